@@ -1,0 +1,58 @@
+package dev.gradus.internal.codec;
+
+import dev.gradus.internal.bytes.ByteWriter;
+
+/** The packets of one block, from the track's first layer down to some rank. */
+public final class Packets {
+  /** The most layers in a track. */
+  public static final int MAX_LAYERS = 250;
+
+  /** The most bytes in one packet. */
+  public static final int MAX_BYTES = 1 << 26;
+
+  private static final byte[] EMPTY = new byte[0];
+
+  private final byte[][] packets;
+  private final int rank;
+
+  /** Packets in the order of their layers, the last of which has {@code rank}. */
+  public Packets(byte[][] packets, int rank) {
+    this.packets = packets;
+    this.rank = rank;
+  }
+
+  /** All packets of a block, in the order of their layers. Leading empty ones may be left out. */
+  public static Packets complete(byte[]... packets) {
+    return new Packets(packets, 0);
+  }
+
+  /** The rank of the last packet held; with none held, the number of layers in the track. */
+  public int rank() {
+    return rank;
+  }
+
+  /** The rank of the first packet that has bytes, or -1 if none has. */
+  public int firstRank() {
+    for (int index = 0; index < packets.length; index++) {
+      if (packets[index].length > 0) {
+        return rank + packets.length - 1 - index;
+      }
+    }
+    return -1;
+  }
+
+  /** The packet of a rank that is not below {@link #rank}. Ranks above the first are empty. */
+  public byte[] get(int wanted) {
+    int index = packets.length - 1 - (wanted - rank);
+    return index < 0 ? EMPTY : packets[index];
+  }
+
+  /** The packets held, end to end. */
+  public byte[] concatenated() {
+    ByteWriter all = new ByteWriter();
+    for (byte[] packet : packets) {
+      all.write(packet);
+    }
+    return all.toArray();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.gradus.internal.entropy;
+
+/**
+ * Either direction of the arithmetic coder, so that an encoder and its decoder run one and the same
+ * context model.
+ *
+ * <p>The coder keeps a range below 2<sup>30</sup> and shifts out a byte whenever it falls below
+ * 2<sup>22</sup>. A one takes the lower part of the range.
+ */
+public abstract sealed class BitCoder permits BitEncoder, BitDecoder {
+  /** Probabilities are fractions of this, from 1 to one less. */
+  public static final int ONE = 1 << 16;
+
+  static final int FULL_RANGE = 1 << 30;
+  static final int MIN_RANGE = 1 << 22;
+
+  int range = FULL_RANGE;
+
+  /**
+   * Codes one bit and returns it.
+   *
+   * @param probability the chance of a one, from 1 to {@code ONE - 1}
+   * @param bit the bit to encode; a decoder ignores it
+   */
+  public abstract int code(int probability, int bit);
+
+  /** Codes the low {@code count} bits of {@code value} at one bit each, and returns them. */
+  public final int codeBits(int count, int value) {
+    int result = 0;
+    for (int place = count - 1; place >= 0; place--) {
+      result = result << 1 | code(ONE / 2, value >>> place & 1);
+    }
+    return result;
+  }
+
+  /** The size of the part of the range that stands for a one. */
+  final int split(int probability) {
+    return ((range >>> 15) * probability) >>> 1;
+  }
+}

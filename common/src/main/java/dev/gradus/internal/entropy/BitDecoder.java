@@ -1,0 +1,45 @@
+package dev.gradus.internal.entropy;
+
+/** Decodes what a {@link BitEncoder} wrote. Bytes that have not arrived read as zeros. */
+public final class BitDecoder extends BitCoder {
+  private byte[] bytes = new byte[0];
+
+  /** The stream's value less the low end of the range; it ends 6 bits into this byte. */
+  private int position = 3;
+
+  private int value;
+
+  public BitDecoder(byte[] bytes) {
+    extend(bytes);
+  }
+
+  /** Goes on with a longer prefix of the same stream. */
+  public void extend(byte[] longer) {
+    // Bytes that were read as zeros join the value now. Any before the last four were zeros.
+    for (int index = Math.max(bytes.length, position - 3);
+        index <= position && index < longer.length;
+        index++) {
+      int next = longer[index] & 0xff;
+      value += index == position ? next >> 2 : next << (8 * (position - index) - 2);
+    }
+    bytes = longer;
+  }
+
+  @Override
+  public int code(int probability, int ignored) {
+    int split = split(probability);
+    int zero = (split - 1 - value) >> 31;
+    value -= split & zero;
+    range = split + ((range - 2 * split) & zero);
+    while (range < MIN_RANGE) {
+      value = value << 8 | (byteAt(position) & 3) << 6 | byteAt(position + 1) >> 2;
+      position++;
+      range <<= 8;
+    }
+    return zero + 1;
+  }
+
+  private int byteAt(int index) {
+    return index < bytes.length ? bytes[index] & 0xff : 0;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.gradus.internal.entropy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Encodes bits into one stream that can be cut into packets. Cuts cost nothing: the bytes that end
+ * one packet also begin the next.
+ */
+public final class BitEncoder extends BitCoder {
+  private byte[] bytes = new byte[256];
+  private int size;
+  private int low;
+  private final List<Cut> cuts = new ArrayList<>();
+
+  /** The coder's state at the end of a packet; {@code low} lies just after byte {@code size}. */
+  private record Cut(int size, int low, int lastByte) {}
+
+  @Override
+  public int code(int probability, int bit) {
+    int split = split(probability);
+    int zero = bit - 1;
+    low += split & zero;
+    range = split + ((range - 2 * split) & zero);
+    while (range < MIN_RANGE) {
+      shiftOut();
+      range <<= 8;
+    }
+    return bit;
+  }
+
+  /** Ends a packet. A decoder with the packets so far can decode every bit so far. */
+  public void cut() {
+    carry();
+    cuts.add(new Cut(size, low, size == 0 ? 0 : bytes[size - 1]));
+  }
+
+  /** Ends the stream and returns one packet for each cut. Only the first is sure to have bytes. */
+  public byte[][] finish() {
+    // Of all values in the final range, the one that ends in the most zeros is the shortest.
+    int mask = FULL_RANGE - 1;
+    while (((low + mask) & ~mask) - low >= range) {
+      mask >>= 1;
+    }
+    low = (low + mask) & ~mask;
+    for (int count = 0; count < 4; count++) {
+      shiftOut();
+    }
+    byte[][] packets = new byte[cuts.size()][];
+    int start = 0;
+    for (int index = 0; index < packets.length; index++) {
+      int end = Math.max(Math.max(start, 1), shortestPrefix(cuts.get(index)));
+      packets[index] = Arrays.copyOfRange(bytes, start, end);
+      start = end;
+    }
+    return packets;
+  }
+
+  /** The fewest bytes that, followed by zeros, are not below the low end of a cut's range. */
+  private int shortestPrefix(Cut cut) {
+    int end = cut.size;
+    boolean carried = end > 0 && bytes[end - 1] != cut.lastByte;
+    for (int value = 0, shift = 22; !carried && value < cut.low; shift -= 8) {
+      int next = bytes[end++] & 0xff;
+      value |= shift >= 0 ? next << shift : next >> -shift;
+    }
+    while (end > 0 && bytes[end - 1] == 0) {
+      end--;
+    }
+    return end;
+  }
+
+  private void shiftOut() {
+    carry();
+    if (size == bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * size);
+    }
+    bytes[size++] = (byte) (low >>> 22);
+    low = (low & (MIN_RANGE - 1)) << 8;
+  }
+
+  private void carry() {
+    if (low >>> 30 != 0) {
+      low -= FULL_RANGE;
+      int index = size - 1;
+      while (++bytes[index] == 0) {
+        index--;
+      }
+    }
+  }
+}

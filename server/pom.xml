@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.gradus</groupId>
+    <artifactId>gradus</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>gradus-server</artifactId>
+  <description>The daemon.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.gradus</groupId>
+      <artifactId>gradus-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.gradus</groupId>
+      <artifactId>gradus-proto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.gradus</groupId>
+      <artifactId>gradus-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.gradus</groupId>
+      <artifactId>gradus-common</artifactId>
+      <scope>test</scope>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>
