@@ -1,0 +1,15 @@
+package dev.gradus.internal.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "completion",
+    header = "Print a completion script for bash and zsh.",
+    description = "Load it with: source <(gradus completion)")
+final class CompletionCommand extends Subcommand {
+  @Override
+  protected void run() {
+    out().print(AutoComplete.bash("gradus", Subcommands.fullParser()));
+  }
+}

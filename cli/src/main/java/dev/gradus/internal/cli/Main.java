@@ -1,0 +1,41 @@
+package dev.gradus.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+
+/** The entry point of the runnable jar. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  /** Runs one command line and gives its exit status: 0, 1 for a failure, 2 for wrong usage. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      CommandLine line = Subcommands.parserFor(arguments);
+      line.setOut(out);
+      line.setErr(err);
+      line.setExpandAtFiles(false);
+      line.setCaseInsensitiveEnumValuesAllowed(true);
+      line.setUsageHelpLongOptionsMaxWidth(24);
+      line.setParameterExceptionHandler((failure, unused) -> Failures.report(failure, err));
+      line.setExecutionExceptionHandler((failure, in, parsed) -> Failures.report(failure, err));
+      return line.execute(arguments);
+    } catch (RuntimeException | Error failure) {
+      return Failures.report(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+}
