@@ -1,0 +1,99 @@
+package dev.gradus.internal.formats.pixels;
+
+import java.nio.ByteOrder;
+
+/**
+ * How a row of samples lies in bytes: channels interleaved, the high bit first. Byte order applies
+ * to samples of whole bytes.
+ *
+ * @param bits 1 to 32
+ */
+public record Packing(int bits, int channels, ByteOrder order) {
+  /** The big-endian packing that PNG, PNM and PDF use. */
+  public Packing(int bits, int channels) {
+    this(bits, channels, ByteOrder.BIG_ENDIAN);
+  }
+
+  public int rowBytes(int width) {
+    return Math.toIntExact(((long) width * channels * bits + 7) / 8);
+  }
+
+  /** Reads {@code width} pixels from the start of {@code row}, as unsigned numbers. */
+  public void unpack(byte[] row, int width, int[][] samples, int offset) {
+    for (int channel = 0; channel < channels; channel++) {
+      if (bits == 8) {
+        unpackBytes(row, channel, samples[channel], offset, offset + width);
+      } else if (bits % 8 == 0) {
+        unpackWords(row, channel, samples[channel], offset, offset + width);
+      } else {
+        unpackBits(row, channel, samples[channel], offset, offset + width);
+      }
+    }
+  }
+
+  private void unpackBytes(byte[] row, int channel, int[] samples, int start, int end) {
+    int step = channels;
+    for (int index = start, at = channel; index < end; index++, at += step) {
+      samples[index] = row[at] & 0xff;
+    }
+  }
+
+  private void unpackWords(byte[] row, int channel, int[] samples, int start, int end) {
+    int size = bits / 8;
+    int direction = order == ByteOrder.BIG_ENDIAN ? 1 : -1;
+    int highest = channel * size + (direction > 0 ? 0 : size - 1);
+    for (int index = start; index < end; index++, highest += channels * size) {
+      int sample = 0;
+      for (int part = 0; part < size; part++) {
+        sample = (sample << 8) | (row[highest + direction * part] & 0xff);
+      }
+      samples[index] = sample;
+    }
+  }
+
+  private void unpackBits(byte[] row, int channel, int[] samples, int start, int end) {
+    long first = (long) channel * bits;
+    for (int index = start; index < end; index++, first += (long) channels * bits) {
+      long last = first + bits - 1;
+      long window = 0;
+      for (int at = (int) (first >> 3); at <= last >> 3; at++) {
+        window = (window << 8) | (row[at] & 0xff);
+      }
+      samples[index] = (int) (window >> (7 - (last & 7))) & ((1 << bits) - 1);
+    }
+  }
+
+  /** Writes the low bits of {@code width} pixels into {@code row}, from byte {@code start} on. */
+  public void pack(int[][] samples, int offset, int width, byte[] row, int start) {
+    if (bits % 8 != 0) {
+      packBits(samples, offset, width, row, start);
+      return;
+    }
+    int size = bits / 8;
+    int step = channels * size;
+    for (int part = 0; part < step; part++) {
+      int[] channel = samples[part / size];
+      int shift = 8 * (order == ByteOrder.BIG_ENDIAN ? size - 1 - part % size : part % size);
+      for (int x = 0, at = start + part; x < width; x++, at += step) {
+        row[at] = (byte) (channel[offset + x] >> shift);
+      }
+    }
+  }
+
+  private void packBits(int[][] samples, int offset, int width, byte[] row, int start) {
+    int at = start;
+    int window = 0;
+    int held = 0;
+    for (int x = 0; x < width; x++) {
+      for (int[] channel : samples) {
+        window = (window << bits) | channel[offset + x];
+        for (held += bits; held >= 8; held -= 8) {
+          row[at++] = (byte) (window >> (held - 8));
+        }
+      }
+    }
+    if (held > 0) {
+      row[at] = (byte) (window << (8 - held));
+    }
+  }
+}
