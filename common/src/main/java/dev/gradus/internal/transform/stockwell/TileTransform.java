@@ -1,0 +1,116 @@
+package dev.gradus.internal.transform.stockwell;
+
+import dev.gradus.Transform;
+import dev.gradus.raster.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two-dimensional transform of tiles of one size. Pictures and coefficients are arrays of rows,
+ * spectra are arrays of columns, and every method uses up its arguments.
+ */
+final class TileTransform {
+  private final Transform transform;
+  private final int width;
+  private final int height;
+  private final Axis across;
+  private final Axis down;
+
+  /** Scales a coarser picture's spectrum so that both pictures have the same mean. */
+  private final double gain;
+
+  private record Axis(Network spectrum, Network octaves, Network coarserSpectrum) {
+    static Axis of(Transform transform, int length) {
+      return new Axis(
+          Wiring.spectrum(transform, length),
+          Wiring.octaves(transform, length),
+          Wiring.spectrum(transform, Octave.lowerHalf(length)));
+    }
+  }
+
+  TileTransform(Transform transform, int width, int height) {
+    this.transform = transform;
+    this.width = width;
+    this.height = height;
+    this.across = Axis.of(transform, width);
+    this.down = width == height ? across : Axis.of(transform, height);
+    double coarserArea = Octave.lowerHalf(width) * Octave.lowerHalf(height);
+    this.gain = Math.sqrt(width * height / coarserArea);
+  }
+
+  /** The coefficients of all subbands. */
+  double[][] analyse(double[][] picture) {
+    double[][] spectrum = forward(picture, down.spectrum, across.spectrum);
+    return orient(forward(spectrum, across.octaves, down.octaves));
+  }
+
+  /** The picture of half the size that holds all but the top octaves. */
+  double[][] reduce(double[][] picture) {
+    double[][] spectrum = forward(picture, down.spectrum, across.spectrum);
+    double[][] low = new double[Octave.lowerHalf(width)][Octave.lowerHalf(height)];
+    for (int x = 0; x < low.length; x++) {
+      for (int y = 0; y < low[x].length; y++) {
+        low[x][y] = spectrum[x][y] / gain;
+      }
+    }
+    return inverse(low, down.coarserSpectrum, across.coarserSpectrum);
+  }
+
+  /** The picture of some coefficients; {@code coarser} stands in for all but the top octaves. */
+  double[][] synthesise(double[][] coefficients, double @Nullable [][] coarser) {
+    double[][] spectrum = inverse(orient(coefficients), across.octaves, down.octaves);
+    if (coarser != null) {
+      double[][] low = forward(coarser, down.coarserSpectrum, across.coarserSpectrum);
+      for (int x = 0; x < low.length; x++) {
+        for (int y = 0; y < low[x].length; y++) {
+          spectrum[x][y] = low[x][y] * gain;
+        }
+      }
+    }
+    return inverse(spectrum, down.spectrum, across.spectrum);
+  }
+
+  /**
+   * A place of a DOST subband has four real products of the axes' parts. Their sums and differences
+   * are its two complex coefficients, one for each diagonal direction. This is its own inverse.
+   */
+  private double[][] orient(double[][] coefficients) {
+    if (transform == Transform.DOST) {
+      for (Subband subband : Subband.inGraphOrder(width, height, true)) {
+        Region area = subband.area();
+        for (int y = area.y(); y + 1 < area.bottom(); y += 2) {
+          for (int x = area.x(); x + 1 < area.right(); x += 2) {
+            butterfly(coefficients[y], x, coefficients[y + 1], x + 1);
+            butterfly(coefficients[y + 1], x, coefficients[y], x + 1);
+          }
+        }
+      }
+    }
+    return coefficients;
+  }
+
+  private static void butterfly(double[] firstRow, int first, double[] secondRow, int second) {
+    double a = firstRow[first];
+    double b = secondRow[second];
+    firstRow[first] = (a + b) * Angle.EIGHTH.cos();
+    secondRow[second] = (a - b) * Angle.EIGHTH.cos();
+  }
+
+  private static double[][] forward(double[][] matrix, Network first, Network second) {
+    return second.forward(transpose(first.forward(matrix)));
+  }
+
+  private static double[][] inverse(double[][] matrix, Network first, Network second) {
+    return first.inverse(transpose(second.inverse(matrix)));
+  }
+
+  private static double[][] transpose(double[][] matrix) {
+    double[][] transposed = new double[matrix[0].length][matrix.length];
+    for (int row = 0; row < transposed.length; row++) {
+      double[] target = transposed[row];
+      for (int column = 0; column < target.length; column++) {
+        target[column] = matrix[column][row];
+      }
+    }
+    return transposed;
+  }
+}
