@@ -1,5 +1,6 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.internal.cli.link.LinkCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine;
@@ -10,6 +11,7 @@ final class Subcommands {
 
   // In the order of the help.
   static {
+    ALL.put("link", LinkCommand.class);
     ALL.put("completion", CompletionCommand.class);
   }
 
