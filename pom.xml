@@ -163,8 +163,8 @@
               <gradus.corpus>${maven.multiModuleProjectDirectory}/../shared/corpus</gradus.corpus>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
               <java.awt.headless>true</java.awt.headless>
-              <jqwik.database></jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -2,6 +2,7 @@ package dev.gradus.internal.codec;
 
 import dev.gradus.raster.Region;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -17,6 +18,21 @@ public record Pyramid(int width, int height, int blockBits, int top) {
 
   public static final int MIN_BLOCK_BITS = 6;
   public static final int MAX_BLOCK_BITS = 11;
+
+  /**
+   * The order of blocks within a layer: coarse levels first, and within a level by squares of 4x4
+   * blocks, squares of 4x4 of those, and so on, each row by row.
+   */
+  public static final Comparator<BlockId> STORED_ORDER =
+      (first, second) -> {
+        if (first.level() != second.level()) {
+          return second.level() - first.level();
+        }
+        int differing = (first.row() ^ second.row()) | (first.column() ^ second.column()) | 1;
+        int shift = (31 - Integer.numberOfLeadingZeros(differing)) & ~1;
+        int rows = (first.row() >> shift) - (second.row() >> shift);
+        return rows != 0 ? rows : (first.column() >> shift) - (second.column() >> shift);
+      };
 
   /** The pyramid whose top is the first level with no side longer than {@code topSide}. */
   public static Pyramid of(int width, int height, int blockBits, int topSide) {

@@ -1,0 +1,123 @@
+package dev.gradus.internal.container;
+
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.page.BoundCode;
+import dev.gradus.internal.page.TrackHeader;
+import dev.gradus.raster.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The layers of one track's packets or bounds, to be written. Each root links to the next, so sizes
+ * are worked out backwards. Trees are built again for writing: one layer is in memory at a time.
+ */
+final class Chain {
+  private final Pyramid pyramid;
+  private final int groupBits;
+  private final Leaves leaves;
+  private final IntFunction<byte[]> pageBound;
+  private final byte[][] links;
+  private final long[] sizes;
+
+  private interface Leaves {
+    Draft get(BlockId place, int layer);
+  }
+
+  private Chain(TrackHeader track, int groupBits, Leaves leaves, IntFunction<byte[]> pageBound) {
+    this.pyramid = track.pyramid();
+    this.groupBits = groupBits;
+    this.leaves = leaves;
+    this.pageBound = pageBound;
+    this.links = new byte[track.layers() + 1][0];
+    this.sizes = new long[track.layers()];
+    for (int layer = sizes.length - 1; layer >= 0; layer--) {
+      Draft root = root(layer);
+      links[layer] = root.link();
+      sizes[layer] = root.size();
+    }
+  }
+
+  static Chain ofPackets(TrackHeader track, TrackContent content) {
+    return new Chain(
+        track,
+        0,
+        (block, layer) ->
+            Draft.leaf(content.packetSize(block, layer), () -> content.packet(block, layer)),
+        layer -> codes(List.of(content.pageBound(layer))));
+  }
+
+  static Chain ofBounds(TrackHeader track, TrackContent content) {
+    int bits = Layout.BOUND_GROUP_BITS;
+    Leaves groups =
+        (group, layer) -> {
+          int level = group.level();
+          Region blocks =
+              Layout.children(track.pyramid().grid(level), group.column(), group.row(), bits);
+          List<Integer> bounds = new ArrayList<>();
+          for (BlockId block :
+              track.pyramid().blocks(level, blocks.finer(track.pyramid().blockBits()))) {
+            bounds.add(content.bound(block, layer));
+          }
+          return Draft.leaf(codes(bounds));
+        };
+    return new Chain(track, bits, groups, layer -> new byte[0]);
+  }
+
+  /** Two bytes for each bound, or none if no bound is known. */
+  private static byte[] codes(List<Integer> bounds) {
+    ByteWriter out = new ByteWriter();
+    boolean known = false;
+    for (int code : bounds) {
+      out.writeByte(code >> 8).writeByte(code);
+      known |= BoundCode.isKnown(code);
+    }
+    return known ? out.toArray() : new byte[0];
+  }
+
+  int layers() {
+    return sizes.length;
+  }
+
+  /** The bytes of the first {@code layers} layers. */
+  long size(int layers) {
+    long size = 0;
+    for (int layer = 0; layer < layers; layer++) {
+      size += sizes[layer];
+    }
+    return size;
+  }
+
+  byte[] firstLink() {
+    return links[0];
+  }
+
+  Draft root(int layer) {
+    List<Draft> children = new ArrayList<>();
+    children.add(Draft.leaf(links[layer + 1]));
+    children.add(Draft.leaf(pageBound.apply(layer)));
+    for (int level = pyramid.top(); level >= 0; level--) {
+      Region grid = pyramid.grid(level).coarser(groupBits);
+      children.add(tree(layer, grid, new BlockId(level, 0, 0), Layout.depth(grid)));
+    }
+    return Draft.parent(children);
+  }
+
+  /** The node at a place in the tier that lies {@code height} above the leaves of a grid. */
+  private Draft tree(int layer, Region grid, BlockId place, int height) {
+    if (height == 0) {
+      return leaves.get(place, layer);
+    }
+    Region tier = grid.coarser(Layout.FAN_BITS * (height - 1));
+    Region below = Layout.children(tier, place.column(), place.row(), Layout.FAN_BITS);
+    List<Draft> children = new ArrayList<>();
+    for (int row = below.y(); row < below.bottom(); row++) {
+      for (int column = below.x(); column < below.right(); column++) {
+        children.add(tree(layer, grid, new BlockId(place.level(), column, row), height - 1));
+      }
+    }
+    return Draft.parent(children);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.gradus.internal.container;
+
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.bytes.ByteSource;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+
+/** Bytes followed by their CRC-32, or by its low half where they are few. */
+final class Checked {
+  private static final int SHORT = 512;
+
+  private Checked() {}
+
+  /** The room that {@code length} bytes take with their checksum. */
+  static int size(int length) {
+    return length + (length < SHORT ? 2 : 4);
+  }
+
+  static byte[] seal(byte[] bytes) {
+    byte[] sealed = Arrays.copyOf(bytes, size(bytes.length));
+    int checksum = checksum(bytes, bytes.length);
+    for (int index = sealed.length - 1; index >= bytes.length; index--, checksum >>= 8) {
+      sealed[index] = (byte) checksum;
+    }
+    return sealed;
+  }
+
+  static byte[] read(ByteSource source, long offset, int length) {
+    return open(readFully(source, offset, size(length)), length, offset);
+  }
+
+  static byte[] open(byte[] sealed, int length, long offset) {
+    int checksum = checksum(sealed, length);
+    for (int index = sealed.length - 1; index >= length; index--, checksum >>= 8) {
+      if (sealed[index] != (byte) checksum) {
+        throw new MalformedDataException("damaged container: a checksum fails", offset);
+      }
+    }
+    return Arrays.copyOf(sealed, length);
+  }
+
+  static byte[] readFully(ByteSource source, long offset, int length) {
+    byte[] bytes = source.read(offset, length);
+    if (bytes.length < length) {
+      throw new TruncatedException(offset + bytes.length);
+    }
+    return bytes;
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,139 @@
+package dev.gradus.internal.container;
+
+import dev.gradus.internal.bytes.ByteReader;
+import dev.gradus.internal.bytes.ByteSource;
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.page.BoundCode;
+import dev.gradus.raster.Region;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the layers of a stored track, going forward. It keeps only the nodes on the way to the leaf
+ * that it read last, so it is quickest in {@link Pyramid#STORED_ORDER}. For one thread.
+ *
+ * <p>The root of a layer has these children: the link to the next root, the whole page's bound, and
+ * a tree for each level from the top down.
+ */
+public final class LayerCursor {
+  static final int LINK = 0;
+  static final int PAGE_BOUND = 1;
+  static final int FIRST_LEVEL = 2;
+
+  private final ByteSource source;
+  private final Pyramid pyramid;
+  private final Region[] grids;
+  private final int[] depths;
+  private final IntPredicate isLeafOfRoot;
+  private final @Nullable Node gap;
+  private final @Nullable Node[] path = new Node[Pyramid.MAX_LEVEL];
+  private final boolean prefetches;
+  private Node root;
+  private int layer;
+
+  /**
+   * @param groupBits the logarithm of the side of a leaf, in blocks
+   * @param gap the metadata, which lies between two layers
+   */
+  LayerCursor(ByteSource source, Pyramid pyramid, int groupBits, Node first, @Nullable Node gap) {
+    this.source = source;
+    this.pyramid = pyramid;
+    this.root = first;
+    this.gap = gap;
+    this.prefetches = source.prefetches();
+    this.grids = new Region[pyramid.top() + 1];
+    this.depths = new int[grids.length];
+    for (int level = 0; level < grids.length; level++) {
+      grids[level] = pyramid.grid(level).coarser(groupBits);
+      depths[level] = Layout.depth(grids[level]);
+    }
+    this.isLeafOfRoot =
+        index -> {
+          int level = pyramid.top() + FIRST_LEVEL - index;
+          return index < FIRST_LEVEL || level < 0 || depths[level] == 0;
+        };
+  }
+
+  /** Moves to a layer that is not before the current one. */
+  public void seek(int wanted) {
+    for (; layer < wanted; layer++) {
+      ByteReader link = new ByteReader(root.child(LINK, isLeafOfRoot).bytes(), "container index");
+      long offset = gap != null && gap.offset() == root.end() ? gap.end() : root.end();
+      root = StoredPage.readLink(source, offset, link);
+    }
+  }
+
+  /** The packet of a block in the current layer. */
+  public byte[] packet(BlockId block) {
+    return leaf(block.level(), block.column(), block.row());
+  }
+
+  /** The {@link BoundCode} of the whole of level 0 after the current layer. */
+  public int pageBound() {
+    return code(root.child(PAGE_BOUND, isLeafOfRoot).bytes(), 0);
+  }
+
+  /** In a cursor over bounds, the {@link BoundCode} of a block's area after the current layer. */
+  public int bound(BlockId block) {
+    int bits = Layout.BOUND_GROUP_BITS;
+    int column = block.column() >> bits;
+    int row = block.row() >> bits;
+    Region group = Layout.children(pyramid.grid(block.level()), column, row, bits);
+    return code(leaf(block.level(), column, row), Layout.place(group, block.column(), block.row()));
+  }
+
+  /** Whether the source gains from {@link #prefetch}. */
+  public boolean prefetches() {
+    return prefetches;
+  }
+
+  /**
+   * Tells a source with a long round trip of all that these packets of the current layer need, a
+   * tier of the trees at a time, so that it can fetch each tier at once.
+   */
+  public void prefetch(List<BlockId> blocks) {
+    for (int tier = 0; tier <= depths[0]; tier++) {
+      for (BlockId block : blocks) {
+        int level = block.level();
+        if (tier <= depths[level]) {
+          descend(level, block.column(), block.row(), depths[level] - tier).prefetch();
+        }
+      }
+    }
+  }
+
+  private static int code(byte[] codes, int place) {
+    return codes.length < 2 * place + 2
+        ? BoundCode.UNKNOWN
+        : ((codes[2 * place] & 0xff) << 8) | (codes[2 * place + 1] & 0xff);
+  }
+
+  private byte[] leaf(int level, int column, int row) {
+    return descend(level, column, row, 0).bytes();
+  }
+
+  /** The node that lies {@code height} tiers above a leaf. */
+  private Node descend(int level, int column, int row, int height) {
+    Node node = root.child(FIRST_LEVEL + pyramid.top() - level, isLeafOfRoot);
+    for (int below = depths[level] - 1; below >= height && !node.isEmpty(); below--) {
+      Node previous = path[below];
+      if (previous != null && !previous.equals(node) && !prefetches) {
+        previous.forget();
+      }
+      path[below] = node;
+      int shift = Layout.FAN_BITS * below;
+      int x = column >> shift;
+      int y = row >> shift;
+      Region siblings =
+          Layout.children(
+              grids[level].coarser(shift),
+              x >> Layout.FAN_BITS,
+              y >> Layout.FAN_BITS,
+              Layout.FAN_BITS);
+      node = node.child(Layout.place(siblings, x, y), below == 0 ? index -> true : index -> false);
+    }
+    return node;
+  }
+}

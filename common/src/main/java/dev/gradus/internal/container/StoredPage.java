@@ -1,0 +1,109 @@
+package dev.gradus.internal.container;
+
+import dev.gradus.internal.bytes.ByteReader;
+import dev.gradus.internal.bytes.ByteSource;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.page.MetadataFormat;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page of a container. It never changes and keeps no packets, so any number of threads may
+ * share it if its source allows.
+ */
+public final class StoredPage {
+  private static final int MAX_NODE_HEAD = 1 << 16;
+
+  private final ByteSource source;
+  private final byte[] headerBytes;
+  private final PageHeader header;
+  private final long contentId;
+  private final long start;
+  private final long end;
+  private final @Nullable Node metadata;
+
+  /** For each track, the first root of its packets and then that of its bounds. */
+  private final List<Node> chains = new ArrayList<>();
+
+  StoredPage(ByteSource source, long offset) {
+    byte[] prefix = Checked.readFully(source, offset, 2);
+    int length = ((prefix[0] & 0xff) << 8) | (prefix[1] & 0xff);
+    ByteReader in = new ByteReader(Checked.read(source, offset + 2, length), "page head");
+    long body = offset + 2 + Checked.size(length);
+    this.source = source;
+    this.start = offset;
+    this.contentId = in.readLong();
+    this.headerBytes = in.readSized();
+    this.header = PageHeader.parse(headerBytes);
+    this.metadata =
+        header.hasMetadata()
+            ? new Node(
+                source,
+                body + in.readVarlong(),
+                in.readVarint("the size of the metadata", 1, MetadataFormat.MAX_BYTES),
+                0)
+            : null;
+    long next = body;
+    for (int chain = 0; chain < 2 * header.tracks().size(); chain++) {
+      chains.add(readLink(source, next, in));
+      next += in.readVarlong();
+    }
+    this.end = next;
+  }
+
+  static Node readLink(ByteSource source, long offset, ByteReader in) {
+    return new Node(source, offset, in.readVarint("a size", 0, MAX_NODE_HEAD), in.readVarlong());
+  }
+
+  public PageHeader header() {
+    return header;
+  }
+
+  /** The header as stored, which is how it travels too. */
+  public byte[] headerBytes() {
+    return headerBytes.clone();
+  }
+
+  /** A hash of the page's header, metadata and packets. */
+  public long contentId() {
+    return contentId;
+  }
+
+  /** The bytes that the whole page takes in a container that is not cut short. */
+  public long size() {
+    return end - start;
+  }
+
+  long end() {
+    return end;
+  }
+
+  /** The length of {@link #metadataBytes}, known without reading them. */
+  public int metadataSize() {
+    return metadata == null ? 0 : metadata.headSize();
+  }
+
+  /** The metadata as {@link MetadataFormat} writes it. */
+  public byte[] metadataBytes() {
+    return metadata == null ? new byte[0] : metadata.bytes();
+  }
+
+  /** A cursor at the first layer of a track's packets. */
+  public LayerCursor packets(Track track) {
+    return cursor(track, 0, 0);
+  }
+
+  /** A cursor at the first layer of a track's bounds. */
+  public LayerCursor bounds(Track track) {
+    return cursor(track, 1, Layout.BOUND_GROUP_BITS);
+  }
+
+  private LayerCursor cursor(Track track, int chain, int groupBits) {
+    Pyramid pyramid = header.track(track).pyramid();
+    Node first = chains.get(2 * track.ordinal() + chain).copy();
+    return new LayerCursor(source, pyramid, groupBits, first, metadata);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.gradus.internal.page;
+
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PixelFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The samples that stand for no measurement: those equal to the page's nodata value and, among
+ * floats, NaN and the infinities.
+ *
+ * @param sample the void that partial and coarse pictures show; it is the nodata value, if any
+ * @param mixed whether other voids occur too, so that the last layer has to tell them apart
+ */
+public record Voids(int sample, boolean mixed) {
+  private static final int EXPONENT = 0x7f800000;
+
+  /** The voids that a page can have, or null if it can have none. */
+  public static @Nullable Voids possibleIn(PageInfo info) {
+    PixelFormat format = info.format();
+    Double nodata = info.nodata();
+    if (format.isFloat()) {
+      return new Voids(
+          Float.floatToIntBits(nodata == null ? Float.NaN : nodata.floatValue()), false);
+    }
+    if (nodata == null || format.channels() > 1 || nodata.intValue() != nodata) {
+      return null;
+    }
+    return new Voids(nodata.intValue(), false);
+  }
+
+  public boolean contains(PixelFormat format, int candidate) {
+    // Shifting the signs out makes -0 a void where the nodata value is 0.
+    return candidate == sample
+        || (format.isFloat()
+            && ((candidate & EXPONENT) == EXPONENT || (candidate | sample) << 1 == 0));
+  }
+}
