@@ -1,7 +1,9 @@
 package dev.gradus.internal.encode;
 
+import dev.gradus.InvalidOptionException;
 import dev.gradus.Keep;
 import dev.gradus.Transform;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record EncodeOptions(@Nullable Transform transform, Keep keep, @Nullable String basis) {
   public static final EncodeOptions AUTO = new EncodeOptions(null, Keep.NONE, null);
+
+  public EncodeOptions {
+    boolean keeps =
+        transform == null
+            || transform == Transform.HAAR
+            || transform == Transform.WALSH
+            || transform == Transform.DCT;
+    if (keep != Keep.NONE && !keeps) {
+      throw new InvalidOptionException(
+          "--keep does not go with "
+              + Objects.requireNonNull(transform).label()
+              + "; use --transform haar, walsh or dct");
+    }
+    if (basis != null
+        && (keep != Keep.NONE || (transform != null && transform != Transform.PSEUDOWAVELET))) {
+      throw new InvalidOptionException(
+          "--basis is for black-and-white pages; use it with --transform pseudowavelet or auto, and without --keep");
+    }
+  }
 
   public static EncodeOptions of(Transform transform) {
     return new EncodeOptions(transform, Keep.NONE, null);

@@ -3,11 +3,15 @@ package dev.gradus.internal.encode;
 import dev.gradus.GradusException;
 import dev.gradus.raster.Region;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,37 @@ public final class Scratch implements AutoCloseable {
   /** Room for a picture of samples in a range. */
   public Spool newSpool(Region bounds, int channels, int minimum, int maximum) {
     return new Spool(this, bounds, channels, minimum, maximum);
+  }
+
+  /** A stream whose bytes are kept, to be copied out later. */
+  final class Tape extends OutputStream {
+    private final List<Extent> extents = new ArrayList<>();
+    private final List<Integer> lengths = new ArrayList<>();
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      Extent extent = allocate(length);
+      Scratch.this.write(extent, 0, Arrays.copyOfRange(bytes, offset, offset + length));
+      extents.add(extent);
+      lengths.add(length);
+    }
+
+    void copyTo(OutputStream out) throws IOException {
+      for (int index = 0; index < extents.size(); index++) {
+        byte[] bytes = new byte[lengths.get(index)];
+        read(extents.get(index), 0, bytes);
+        out.write(bytes);
+      }
+    }
+  }
+
+  Tape newTape() {
+    return new Tape();
   }
 
   synchronized Extent allocate(long size) {

@@ -1,0 +1,69 @@
+package dev.gradus.internal.encode;
+
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.internal.codec.Codec;
+import dev.gradus.internal.codec.Workers;
+import dev.gradus.internal.container.TrackContent;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.TrackHeader;
+import dev.gradus.internal.transform.Codecs;
+import dev.gradus.internal.values.ValueCodec;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A track that is coded and, after {@link #measure}, ready to be written. */
+final class EncodedTrack implements TrackContent {
+  private final TrackHeader header;
+  private final Samples samples;
+  private final PacketSpool packets;
+  private final @Nullable Function<BlockId, ?> shortcut;
+  private final MeasuredBounds bounds;
+
+  EncodedTrack(
+      TrackHeader header,
+      Samples samples,
+      PacketSpool packets,
+      @Nullable Function<BlockId, ?> shortcut) {
+    this.header = header;
+    this.samples = samples;
+    this.packets = packets;
+    this.shortcut = shortcut;
+    this.bounds = new MeasuredBounds(header);
+  }
+
+  TrackHeader header() {
+    return header;
+  }
+
+  PacketSpool packets() {
+    return packets;
+  }
+
+  void measure(PageHeader page, Workers workers, Progress progress) {
+    Codec<?> inner = Codecs.of(header.spec());
+    Codec<?> codec =
+        ValueCodec.around(
+            shortcut == null ? inner : new ShortcutCodec<>(inner, shortcut), page.values(), header);
+    new ErrorMeasure<>(page, header, codec, packets, workers).run(samples, bounds, progress);
+  }
+
+  @Override
+  public int packetSize(BlockId block, int layer) {
+    return packets.size(block, header.rank(layer + 1));
+  }
+
+  @Override
+  public byte[] packet(BlockId block, int layer) {
+    return packets.packet(block, header.rank(layer + 1));
+  }
+
+  @Override
+  public int bound(BlockId block, int layer) {
+    return bounds.block(block, header.rank(layer + 1));
+  }
+
+  @Override
+  public int pageBound(int layer) {
+    return bounds.page(header.rank(layer + 1));
+  }
+}

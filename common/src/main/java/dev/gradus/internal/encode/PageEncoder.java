@@ -1,0 +1,121 @@
+package dev.gradus.internal.encode;
+
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.codec.Workers;
+import dev.gradus.internal.container.PageWriter;
+import dev.gradus.internal.page.MetadataFormat;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.page.Values;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Encodes one page: reads it, chooses its transform, codes its tracks and measures their errors.
+ */
+final class PageEncoder {
+  private static final int WHITE = 255;
+
+  private final EncodeOptions options;
+  private final Workers workers;
+  private final Scratch scratch;
+  private final Progress progress;
+
+  PageEncoder(EncodeOptions options, Workers workers, Scratch scratch, Progress progress) {
+    this.options = options;
+    this.workers = workers;
+    this.scratch = scratch;
+    this.progress = progress;
+  }
+
+  PageWriter encode(PageSource page) {
+    PageInfo info = page.info();
+    PixelFormat format = info.format();
+    long pixels = info.bounds().area();
+    Spool spool =
+        format.isFloat()
+            ? scratch.newSpool(info.bounds(), 1, Integer.MIN_VALUE, Integer.MAX_VALUE)
+            : scratch.newSpool(
+                info.bounds(), format.channels(), format.minimum(), format.maximum());
+    Survey survey = new Survey(info);
+    progress.stage(0.15, pixels);
+    page.read(
+        piece -> {
+          survey.add(piece);
+          spool.write(piece);
+          progress.advance(piece.region().area());
+        });
+    Values values = survey.values();
+    Samples samples = essentials(spool, survey);
+
+    TrackCoder coder = new TrackCoder(values, workers, scratch, progress);
+    EncodeOptions chosen = new TransformChoice(options, survey, coder).choose(samples);
+    if (chosen.transform() == Transform.PSEUDOWAVELET) {
+      samples = samples.map(1, PageEncoder::whiten);
+    }
+    progress.stage(0.7, pixels * 4 / 3);
+    List<EncodedTrack> tracks = new ArrayList<>();
+    tracks.add(coder.encode(samples, chosen));
+    if (format.channels() == 1
+        && format.bits() > 8
+        && chosen.transform() != Transform.PSEUDOWAVELET) {
+      for (Keep keep : List.of(Keep.MAX, Keep.MIN)) {
+        Samples cells = coder.cells(samples, keep, Track.MAXIMA.finestLevel()).level(1);
+        tracks.add(coder.encode(cells, new EncodeOptions(Transform.HAAR, keep, null)));
+      }
+    }
+
+    byte[] metadata = MetadataFormat.write(page.metadata());
+    PageHeader header =
+        new PageHeader(
+            info, values, metadata.length > 0, tracks.stream().map(EncodedTrack::header).toList());
+    progress.stage(1, pixels * 4 / 3);
+    for (EncodedTrack track : tracks) {
+      track.measure(header, workers, progress);
+    }
+    return new PageWriter(header, contentId(header, metadata, tracks), metadata, tracks);
+  }
+
+  /** The page without the copies of its grey and without an alpha that is opaque throughout. */
+  private static Samples essentials(Samples page, Survey survey) {
+    int colours = survey.isGrey() ? 1 : 3;
+    int channels = colours + (survey.isOpaque() ? 0 : 1);
+    return page.map(
+        channels,
+        raster -> {
+          int[][] kept = new int[channels][];
+          for (int channel = 0; channel < channels; channel++) {
+            kept[channel] = raster.channel(channel < colours ? channel : raster.channels() - 1);
+          }
+          return new Raster(raster.region(), kept);
+        });
+  }
+
+  private static Raster whiten(Raster raster) {
+    int[] samples = raster.channel(0);
+    for (int index = 0; index < samples.length; index++) {
+      samples[index] = Math.min(samples[index], 1) * WHITE;
+    }
+    return raster;
+  }
+
+  private static long contentId(PageHeader header, byte[] metadata, List<EncodedTrack> tracks) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      digest.update(new ByteWriter().writeSized(header.toBytes()).writeSized(metadata).toArray());
+      tracks.forEach(track -> track.packets().digest(digest));
+      return ByteBuffer.wrap(digest.digest()).getLong();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

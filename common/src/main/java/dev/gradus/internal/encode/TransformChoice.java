@@ -1,0 +1,90 @@
+package dev.gradus.internal.encode;
+
+import dev.gradus.InvalidOptionException;
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.raster.Region;
+import java.util.List;
+
+/** Checks that a transform suits a page, or chooses one by coding a few windows with each. */
+final class TransformChoice {
+  /** How much smaller another transform must be to make up for its rougher partial pictures. */
+  private static final double HAAR_HANDICAP = 1.02;
+
+  private static final double MEDIAN_HANDICAP = 1.06;
+  private static final double PALETTE_HANDICAP = 1.03;
+
+  private static final int WINDOWS = 5;
+  private static final int WINDOW_SIDE = 96;
+
+  /** A palette pays only once shapes have had room to recur. */
+  private static final int PALETTE_WINDOW_SIDE = 256;
+
+  private final EncodeOptions options;
+  private final Survey survey;
+  private final TrackCoder coder;
+
+  TransformChoice(EncodeOptions options, Survey survey, TrackCoder coder) {
+    this.options = options;
+    this.survey = survey;
+    this.coder = coder;
+  }
+
+  /** The options with a transform. */
+  EncodeOptions choose(Samples samples) {
+    Transform named = options.transform();
+    if (named == Transform.PSEUDOWAVELET && !survey.isBilevel()) {
+      throw new InvalidOptionException(
+          "pseudowavelet codes only black-and-white pages, and this one has other values;"
+              + " use --transform auto, lifting, haar or median");
+    }
+    if (named != null) {
+      return options;
+    }
+    if (options.keep() != Keep.NONE) {
+      return new EncodeOptions(Transform.HAAR, options.keep(), null);
+    }
+    if (survey.isBilevel()) {
+      return new EncodeOptions(Transform.PSEUDOWAVELET, Keep.NONE, options.basis());
+    }
+    Transform best = Transform.LIFTING;
+    double smallest = size(samples, best, WINDOW_SIDE);
+    for (Transform other : List.of(Transform.HAAR, Transform.MEDIAN)) {
+      double size =
+          size(samples, other, WINDOW_SIDE)
+              * (other == Transform.HAAR ? HAAR_HANDICAP : MEDIAN_HANDICAP);
+      if (size < smallest) {
+        best = other;
+        smallest = size;
+      }
+    }
+    if (Encoders.PALETTE
+        && survey.coloursRecur()
+        && size(samples, Transform.PALETTE, PALETTE_WINDOW_SIDE) * PALETTE_HANDICAP
+            < size(samples, best, PALETTE_WINDOW_SIDE)) {
+      best = Transform.PALETTE;
+    }
+    return EncodeOptions.of(best);
+  }
+
+  /** The bytes of some windows that are spread over the page, or of all of a small page. */
+  private double size(Samples samples, Transform transform, int side) {
+    Region page = samples.bounds();
+    if (page.area() <= (long) WINDOWS * side * side) {
+      return (double) coder.trial(samples, EncodeOptions.of(transform));
+    }
+    int width = Math.min(side, page.width());
+    int height = Math.min(side, page.height());
+    double size = 0;
+    for (int window = 0; window < WINDOWS; window++) {
+      // A knight's move apart, so that no two share rows or columns.
+      int x = (page.width() - width) * (2 * window + 1) / (2 * WINDOWS);
+      int y = (page.height() - height) * (2 * ((2 * window + 3) % WINDOWS) + 1) / (2 * WINDOWS);
+      size +=
+          (double)
+              coder.trial(
+                  samples.crop(new Region(x, y, width, height)), EncodeOptions.of(transform));
+    }
+    return size;
+  }
+}

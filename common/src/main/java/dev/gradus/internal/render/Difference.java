@@ -1,0 +1,100 @@
+package dev.gradus.internal.render;
+
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Values;
+import dev.gradus.internal.values.ValueLayout;
+import dev.gradus.raster.ErrorBound;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+
+/** Adds up how far pictures of one track lie from each other, voids aside. For one thread. */
+public final class Difference {
+  /** Differences up to this, over a run of this length, square and add within an int. */
+  private static final int SMALL = 1 << 10;
+
+  private final Values values;
+  private final boolean small;
+  private double maximum;
+  private double squares;
+  private double count;
+  private boolean voidsDiffer;
+
+  public Difference(PageHeader header) {
+    this.values = header.values();
+    this.small = !ValueLayout.isNeeded(values) && header.span() <= SMALL;
+  }
+
+  /** Adds an area of two pictures that cover the same region. */
+  public void add(Raster first, Raster second, Region area) {
+    int pageChannels = values.format().channels();
+    for (int channel = 0; channel < first.channels(); channel++) {
+      // Grey that is shown as RGB counts three times.
+      int weight = channel == 0 && first.channels() < 3 && pageChannels >= 3 ? 3 : 1;
+      for (int y = area.y(); y < area.bottom(); y++) {
+        int end = first.index(area.right(), y);
+        for (int start = first.index(area.x(), y); start < end; start += SMALL) {
+          if (small) {
+            addSmall(
+                first.channel(channel),
+                second.channel(channel),
+                start,
+                Math.min(start + SMALL, end),
+                weight);
+          } else {
+            addAny(
+                first.channel(channel),
+                second.channel(channel),
+                start,
+                Math.min(start + SMALL, end),
+                weight);
+          }
+        }
+      }
+    }
+  }
+
+  public void add(Difference other) {
+    maximum = Math.max(maximum, other.maximum);
+    squares += other.squares;
+    count += other.count;
+    voidsDiffer |= other.voidsDiffer;
+  }
+
+  /** Whether a sample is a void in one picture and not in the other. */
+  public boolean voidsDiffer() {
+    return voidsDiffer;
+  }
+
+  public ErrorBound result() {
+    return new ErrorBound(maximum, count == 0 ? 0 : squares / count);
+  }
+
+  private void addSmall(int[] first, int[] second, int start, int end, int weight) {
+    int largest = 0;
+    int sum = 0;
+    for (int index = start; index < end; index++) {
+      int square = (first[index] - second[index]) * (first[index] - second[index]);
+      largest = Math.max(largest, square);
+      sum += square;
+    }
+    maximum = Math.max(maximum, Math.sqrt(largest));
+    squares += (double) weight * sum;
+    count += weight * (end - start);
+  }
+
+  private void addAny(int[] first, int[] second, int start, int end, int weight) {
+    PixelFormat format = values.format();
+    for (int index = start; index < end; index++) {
+      boolean firstIsVoid = values.isVoid(first[index]);
+      boolean secondIsVoid = values.isVoid(second[index]);
+      voidsDiffer |= firstIsVoid != secondIsVoid;
+      if (!firstIsVoid && !secondIsVoid) {
+        double difference = Math.abs(format.value(first[index]) - format.value(second[index]));
+        maximum = difference > maximum ? difference : maximum;
+        squares += weight * difference * difference;
+        count += weight;
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.gradus.internal.render;
+
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.stream.Certificate;
+import dev.gradus.internal.stream.Plan;
+import dev.gradus.internal.stream.View;
+import dev.gradus.raster.ErrorBound;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A picture of a view that is made as it is read, so that memory follows its width. */
+public final class Rendering {
+  /** A stripe has about this many pixels, so that every worker has blocks to decode. */
+  private static final int STRIPE_PIXELS = 1 << 21;
+
+  private final PageHeader header;
+  private final View view;
+  private final Synthesis<?> synthesis;
+  private final boolean isFinal;
+  private final @Nullable Certificate certificate;
+  private final boolean certifiedOnly;
+  private final Presentation presentation;
+  private @Nullable Difference drift;
+
+  Rendering(
+      Plan plan,
+      Synthesis<?> synthesis,
+      boolean isFinal,
+      @Nullable Certificate certificate,
+      boolean certifiedOnly) {
+    this.header = plan.header();
+    this.view = plan.view();
+    this.synthesis = synthesis;
+    this.isFinal = isFinal;
+    this.certificate = isFinal ? null : certificate;
+    this.certifiedOnly = certifiedOnly && !isFinal;
+    this.presentation = Presentation.of(header, isFinal && view.level() == 0);
+  }
+
+  /** The size, format, nodata value and resolution of the picture. */
+  public PageInfo info() {
+    PageInfo page = header.info();
+    Region window = view.window();
+    return new PageInfo(
+        window.width(),
+        window.height(),
+        presentation.format(),
+        page.nodata(),
+        page.resolution().coarser(view.level()));
+  }
+
+  /** Whether no packet is left that would change the picture. */
+  public boolean isFinal() {
+    return isFinal;
+  }
+
+  /** Hands over the picture in stripes from the top, with its corner at 0, 0. */
+  public void read(Consumer<Raster> sink) {
+    Region window = view.window();
+    int rows =
+        Math.max(1, (STRIPE_PIXELS / window.width()) >> Synthesis.TILE_BITS) << Synthesis.TILE_BITS;
+    Difference total = new Difference(header);
+    for (int top = window.y() / rows * rows; top < window.bottom(); top += rows) {
+      Region part = new Region(window.x(), top, window.width(), rows).intersect(window);
+      Raster stripe = new Raster(part, presentation.format().channels());
+      total.add(fill(stripe));
+      sink.accept(stripe.at(0, part.y() - window.y()));
+    }
+    drift = total;
+  }
+
+  /** The whole picture in memory. */
+  public Picture toPicture() {
+    Raster whole = new Raster(view.window(), presentation.format().channels());
+    if (view.window().area() <= 2 * STRIPE_PIXELS) {
+      drift = fill(whole);
+    } else {
+      read(whole.at(0, 0)::paste);
+    }
+    return new Picture(whole, presentation.format(), isFinal, bound());
+  }
+
+  /**
+   * The bound on the picture's error, which is tightest once it has been read. The best picture has
+   * packets that its certificate knows nothing of; it is no further from the truth than the
+   * certified picture is, plus the distance between the two.
+   */
+  public ErrorBound bound() {
+    if (isFinal) {
+      return ErrorBound.EXACT;
+    }
+    double maxError = header.span();
+    double rootMeanSquare = maxError;
+    if (certificate != null && drift != null) {
+      ErrorBound measured = certificate.bound();
+      ErrorBound distance = drift.result();
+      maxError = Math.min(maxError, measured.maxError() + distance.maxError());
+      rootMeanSquare =
+          Math.min(
+              maxError,
+              Math.sqrt(measured.meanSquaredError()) + Math.sqrt(distance.meanSquaredError()));
+    }
+    return new ErrorBound(maxError, rootMeanSquare * rootMeanSquare);
+  }
+
+  private Difference fill(Raster stripe) {
+    int rank =
+        certificate == null
+            ? Synthesis.NONE
+            : header.track(view.track()).rank(certificate.layers());
+    return synthesis.fill(stripe, view.trackLevel(), rank, !certifiedOnly, presentation);
+  }
+}

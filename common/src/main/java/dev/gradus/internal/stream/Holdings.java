@@ -1,0 +1,85 @@
+package dev.gradus.internal.stream;
+
+import dev.gradus.internal.bytes.ByteReader;
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.codec.Packets;
+import dev.gradus.internal.page.TrackHeader;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What a sender knows that a client holds of one track: what the client said, and what has been
+ * sent since. Keeping one across views is what stops data in flight from being sent again after a
+ * pan.
+ */
+public final class Holdings {
+  private final byte[] layers;
+  private final Map<Integer, Integer> partials = new HashMap<>();
+
+  /** Nothing held. */
+  public Holdings(TrackHeader track) {
+    this.layers = new byte[track.pyramid().blockCount()];
+  }
+
+  /**
+   * What a store holds of a view's blocks, for a request: in the order of the plan, runs of {@code
+   * (count, layers, bytes of the next packet)}. Blocks past the last run hold nothing.
+   */
+  public static byte[] describe(Plan plan, PacketStore store) {
+    ByteWriter out = new ByteWriter();
+    int blocks = plan.blocks().size();
+    for (int start = 0, end = 1; start < blocks; start = end++) {
+      int held = store.layers(plan.index(start));
+      int partial = store.partial(plan.index(start)).length;
+      while (end < blocks
+          && store.layers(plan.index(end)) == held
+          && store.partial(plan.index(end)).length == partial) {
+        end++;
+      }
+      if (end < blocks || held > 0 || partial > 0) {
+        out.writeVarint(end - start).writeVarint(held).writeVarint(partial);
+      }
+    }
+    return out.toArray();
+  }
+
+  /** What a store holds of a view's blocks, where sender and store are in one process. */
+  public static Holdings of(Plan plan, PacketStore store) {
+    Holdings holdings = new Holdings(plan.header().track(plan.view().track()));
+    holdings.add(plan, describe(plan, store));
+    return holdings;
+  }
+
+  /** Adds what a client has {@linkplain #describe described}. */
+  public void add(Plan plan, byte[] description) {
+    ByteReader in = new ByteReader(description, "holdings");
+    for (int place = 0; in.remaining() > 0; ) {
+      int end = place + in.readVarint("a run", 1, plan.blocks().size() - place);
+      int held = in.readVarint("a number of layers", 0, Packets.MAX_LAYERS);
+      int partial = in.readVarint("a number of bytes", 0, Packets.MAX_BYTES);
+      for (; place < end; place++) {
+        raise(plan.index(place), held, partial);
+      }
+    }
+  }
+
+  int layers(int block) {
+    return layers[block] & 0xff;
+  }
+
+  int partial(int block) {
+    return partials.isEmpty() ? 0 : partials.getOrDefault(block, 0);
+  }
+
+  /** Notes that a block holds at least this much. */
+  void raise(int block, int held, int partial) {
+    if (held > layers(block) || (held == layers(block) && partial > partial(block))) {
+      layers[block] = (byte) held;
+      if (partial > 0) {
+        partials.put(block, partial);
+      } else if (!partials.isEmpty()) {
+        partials.remove(block);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.gradus.internal.transform;
+
+import dev.gradus.GradusException;
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.internal.codec.Codec;
+import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.page.TrackHeader;
+import dev.gradus.internal.transform.dyadic.Decomposition;
+import dev.gradus.internal.transform.dyadic.DyadicCodec;
+import dev.gradus.internal.transform.group.GroupDecomposition;
+import dev.gradus.internal.transform.group.PredictedHaar;
+import dev.gradus.internal.transform.lifting.LiftingWavelet;
+import dev.gradus.internal.transform.median.MedianDecomposition;
+import dev.gradus.internal.values.ValueCodec;
+
+/** Finds the codec that a header names. */
+public final class Codecs {
+  private Codecs() {}
+
+  /** The codec of a track's integers. */
+  public static Codec<?> of(TrackSpec spec) {
+    return switch (spec.transform()) {
+      case LIFTING, HAAR, MEDIAN, WALSH, DCT -> new DyadicCodec(spec, decomposition(spec));
+      default -> throw new GradusException("there is no codec for " + spec.transform().label());
+    };
+  }
+
+  /** The codec of a track's own samples, voids and floats included. */
+  public static Codec<?> of(PageHeader header, Track track) {
+    TrackHeader trackHeader = header.track(track);
+    return ValueCodec.around(of(trackHeader.spec()), header.values(), trackHeader);
+  }
+
+  private static Decomposition decomposition(TrackSpec spec) {
+    return decomposition(spec.transform(), spec.keep());
+  }
+
+  /** One level of a transform that the dyadic codec codes. */
+  public static Decomposition decomposition(Transform transform, Keep keep) {
+    return switch (transform) {
+      case HAAR -> new PredictedHaar(keep);
+      case MEDIAN -> new MedianDecomposition();
+      case WALSH -> GroupDecomposition.walsh(keep);
+      case DCT -> GroupDecomposition.cosine(keep);
+      default -> new LiftingWavelet();
+    };
+  }
+}

@@ -1,0 +1,110 @@
+package dev.gradus.internal.transform.dyadic;
+
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.internal.encode.Samples;
+import dev.gradus.internal.encode.Spool;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the coefficients of any block from the pictures of the levels made so far. */
+final class Analysis {
+  private final DyadicCodec codec;
+  private final Geometry geometry;
+  private final Decomposition decomposition;
+
+  /** The samples of level 0, then the components of each coarser level. */
+  private final List<Samples> levels = new ArrayList<>();
+
+  Analysis(DyadicCodec codec, Decomposition decomposition, Samples samples) {
+    this.codec = codec;
+    this.geometry = codec.geometry;
+    this.decomposition = decomposition;
+    levels.add(samples);
+  }
+
+  void addLevel(Samples components) {
+    levels.add(components);
+  }
+
+  /** A block with all its coefficients known. Its part of the next level goes to {@code low}. */
+  DyadicBlock block(BlockId id, @Nullable Spool low) {
+    Region area = geometry.pyramid.area(id);
+    Region surround = geometry.surround(id.level(), area);
+    int[][][] rows = rows(id.level(), surround);
+    List<Subbands[]> analysed = new ArrayList<>();
+    for (int level = id.level();
+        level <= geometry.lastLevel(id) && level < geometry.depth;
+        level++) {
+      Subbands[] bands = new Subbands[rows.length];
+      for (int component = 0; component < rows.length; component++) {
+        bands[component] = decomposition.analyse(level, rows[component]);
+        rows[component] = bands[component].low();
+      }
+      analysed.add(bands);
+    }
+
+    DyadicBlock block = codec.newBlock(id, 0);
+    if (rows.length >= 3) {
+      block.chroma = ChromaPrediction.fit(analysed);
+    }
+    Region origin = surround.coarser(1);
+    for (int index = 0; index < analysed.size(); index++) {
+      for (Orientation orientation : Orientation.values()) {
+        load(block, id.level() + index, orientation, analysed.get(index), origin);
+      }
+    }
+    if (id.level() == geometry.pyramid.top()) {
+      for (Band band : block.bands(geometry.depth, Orientation.HORIZONTAL)) {
+        band.load(rows[band.component], 0, 0);
+      }
+    } else if (low != null) {
+      low.write(toRaster(rows, origin).crop(area.coarser(1)));
+    }
+    return block;
+  }
+
+  private static void load(
+      DyadicBlock block, int level, Orientation orientation, Subbands[] bands, Region origin) {
+    if (bands.length >= 3) {
+      int[][] first = bands[0].details(orientation);
+      for (int y = 0; y < first.length; y++) {
+        block.chroma.subtract(
+            first[y], bands[1].details(orientation)[y], bands[2].details(orientation)[y]);
+      }
+    }
+    for (Band band : block.bands(level, orientation)) {
+      band.load(bands[band.component].details(orientation), origin.x(), origin.y());
+    }
+  }
+
+  private int[][][] rows(int level, Region window) {
+    Raster raster = levels.get(level).read(window);
+    if (level == 0) {
+      raster = codec.colour.forward(raster);
+    }
+    int[][][] rows = new int[raster.channels()][window.height()][];
+    for (int component = 0; component < rows.length; component++) {
+      for (int y = 0; y < window.height(); y++) {
+        int start = y * window.width();
+        rows[component][y] =
+            Arrays.copyOfRange(raster.channel(component), start, start + window.width());
+      }
+    }
+    return rows;
+  }
+
+  private static Raster toRaster(int[][][] rows, Region region) {
+    Raster raster = new Raster(region, rows.length);
+    for (int component = 0; component < rows.length; component++) {
+      for (int y = 0; y < region.height(); y++) {
+        System.arraycopy(
+            rows[component][y], 0, raster.channel(component), y * region.width(), region.width());
+      }
+    }
+    return raster;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.gradus.internal.transform.dyadic;
+
+import dev.gradus.Keep;
+import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+
+/**
+ * Turns a track's samples into components centred on zero. RGB becomes YCoCg-R, unless an order
+ * statistic of each channel is to be kept; then green goes first, to predict the other two from.
+ */
+final class ColourTransform {
+  private final int minimum;
+  private final int maximum;
+  private final int centre;
+  private final boolean decorrelates;
+  private final boolean greenFirst;
+
+  ColourTransform(TrackSpec spec) {
+    this.minimum = spec.minimum();
+    this.maximum = spec.maximum();
+    this.centre = (minimum + maximum) >> 1;
+    this.decorrelates = spec.channels() >= 3 && spec.keep() == Keep.NONE;
+    this.greenFirst = spec.channels() >= 3 && !decorrelates;
+  }
+
+  /** Like {@link Decomposition#gain}, relative to the first component. */
+  int gain(int component) {
+    if (component == 0 || !(decorrelates || greenFirst)) {
+      return 0;
+    }
+    // A unit of Y moves three channels by 1, one of Co two by 1/2, one of Cg three by 1/2.
+    return !decorrelates || component == 3
+        ? -13
+        : component == 1 ? Tune.i("co", -21) : Tune.i("cg", -16);
+  }
+
+  /** Transforms a raster in place. */
+  Raster forward(Raster raster) {
+    int[][] components = new int[raster.channels()][];
+    for (int component = 0; component < components.length; component++) {
+      int[] samples = raster.channel(channelOf(component));
+      for (int index = 0; index < samples.length; index++) {
+        samples[index] -= centre;
+      }
+      components[component] = samples;
+    }
+    if (decorrelates) {
+      int[] first = components[0];
+      int[] second = components[1];
+      int[] third = components[2];
+      for (int index = 0; index < first.length; index++) {
+        int orange = first[index] - third[index];
+        int between = third[index] + (orange >> 1);
+        int green = second[index] - between;
+        first[index] = between + (green >> 1);
+        second[index] = orange;
+        third[index] = green;
+      }
+    }
+    return new Raster(raster.region(), components);
+  }
+
+  /** The samples of a window, from rows of components that it overwrites. */
+  Raster inverse(Patch patch, Region window, int fractionBits) {
+    int[][][] components = patch.components();
+    Raster raster = new Raster(window, components.length);
+    int left = window.x() - patch.region().x();
+    for (int y = window.y(); y < window.bottom(); y++) {
+      int row = y - patch.region().y();
+      if (decorrelates) {
+        toRgb(components[0][row], components[1][row], components[2][row], fractionBits);
+      }
+      for (int component = 0; component < components.length; component++) {
+        int[] samples = components[component][row];
+        round(samples, fractionBits);
+        int[] target = raster.channel(channelOf(component));
+        System.arraycopy(samples, left, target, raster.index(window.x(), y), window.width());
+      }
+    }
+    return raster;
+  }
+
+  private static void toRgb(int[] first, int[] second, int[] third, int fractionBits) {
+    // On average, each halving in the forward transform dropped a quarter.
+    int dropped = (1 << fractionBits) >> 2;
+    for (int x = 0; x < first.length; x++) {
+      int between = first[x] - (third[x] >> 1) + dropped;
+      int blue = between - (second[x] >> 1) + dropped;
+      first[x] = blue + second[x];
+      second[x] = third[x] + between;
+      third[x] = blue;
+    }
+  }
+
+  private void round(int[] row, int fractionBits) {
+    int half = (1 << fractionBits) >> 1;
+    int shift = centre;
+    int lowest = minimum;
+    int highest = maximum;
+    for (int x = 0; x < row.length; x++) {
+      row[x] = Math.max(lowest, Math.min(highest, ((row[x] + half) >> fractionBits) + shift));
+    }
+  }
+
+  private int channelOf(int component) {
+    return greenFirst && component < 2 ? 1 - component : component;
+  }
+}

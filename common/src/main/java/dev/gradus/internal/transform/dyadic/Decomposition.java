@@ -1,0 +1,31 @@
+package dev.gradus.internal.transform.dyadic;
+
+/**
+ * One level of an integer-to-integer transform. It treats the rows that it is given as a whole
+ * picture, with borders of its own; the codec hands it windows with a margin, and keeps the inside.
+ * Both directions may overwrite their argument.
+ */
+public interface Decomposition {
+  Subbands analyse(int level, int[][] rows);
+
+  int[][] synthesise(int level, Subbands bands);
+
+  /** How far, in samples of the finer picture, a wrong border reaches in either direction. Even. */
+  int margin();
+
+  /** Windows start at multiples of 2 to this power. */
+  default int alignmentBits(int level) {
+    return 1;
+  }
+
+  /**
+   * The base-2 logarithm of how much one unit of a detail changes the full-size picture, as a root
+   * of the sum of squares, in sixteenths.
+   */
+  int gain(int level, Orientation orientation);
+
+  /** Whether synthesis gives a better partial picture when run with bits below the point. */
+  default boolean usesFractions() {
+    return false;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.gradus.internal.transform.dyadic;
+
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.raster.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bands of one block. The top block holds those of every level from its own down to one sample,
+ * and that sample as the horizontal band of one more level.
+ */
+public final class DyadicBlock {
+  private final int firstLevel;
+
+  /** By level from the first, orientation and component. */
+  final Band[][][] bands;
+
+  ChromaPrediction chroma = ChromaPrediction.NONE;
+  int rank;
+
+  /** Null before the first packet with bytes, and after the last. */
+  @Nullable BlockCoder coder;
+
+  DyadicBlock(Geometry geometry, Schedule schedule, BlockId id, int components, int rank) {
+    this.firstLevel = id.level();
+    this.rank = rank;
+    this.bands = new Band[geometry.lastLevel(id) - firstLevel + 1][3][components];
+    for (int level = firstLevel; level < firstLevel + bands.length; level++) {
+      Region layout = geometry.area(id, level).coarser(1);
+      for (Orientation orientation : Orientation.values()) {
+        Region region = geometry.band(id, level, orientation);
+        for (int component = 0; component < components; component++) {
+          int lastTurn = schedule.lastTurn(level, orientation, component);
+          bands(level, orientation)[component] =
+              new Band(orientation, component, lastTurn, region, layout);
+        }
+      }
+    }
+  }
+
+  /** One band of each component. */
+  Band[] bands(int level, Orientation orientation) {
+    return bands[level - firstLevel][orientation.ordinal()];
+  }
+
+  int weight() {
+    int bytesEach = coder == null ? 5 : 7;
+    return 3 * bands[0][0].length * bands[0][0][0].known.length * bytesEach + (1 << 14);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.gradus.internal.transform.dyadic;
+
+import dev.gradus.Transform;
+import dev.gradus.internal.codec.Cells;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.encode.EncodeJob;
+import dev.gradus.internal.encode.Spool;
+import dev.gradus.internal.encode.TrackEncoder;
+import dev.gradus.raster.Region;
+import java.util.Objects;
+
+/** Analyses a picture level by level, a block's window at a time, and codes each block. */
+public final class DyadicEncoder implements TrackEncoder {
+  /** The top block holds a picture of up to this side. */
+  private static final int TOP_SIDE = 64;
+
+  /** Up to this many pixels, a region saves too little to pay for smaller blocks. */
+  private static final int SMALL_PAGE = 1 << 20;
+
+  /** No transform's low band leaves this many times the range of the samples. */
+  private static final int GROWTH = 16;
+
+  private final Decomposition decomposition;
+
+  public DyadicEncoder(Decomposition decomposition) {
+    this.decomposition = decomposition;
+  }
+
+  @Override
+  public Result encode(EncodeJob job) {
+    TrackSpec spec = spec(job);
+    Pyramid pyramid = spec.pyramid();
+    DyadicCodec codec = new DyadicCodec(spec, decomposition);
+    Analysis analysis = new Analysis(codec, decomposition, job.samples());
+    int reach = GROWTH * (job.maximum() - job.minimum() + 1);
+    for (int level = 0; level <= pyramid.top(); level++) {
+      Spool low = job.newSpool(pyramid.bounds(level + 1), spec.channels(), -reach, reach);
+      job.workers()
+          .forEach(
+              pyramid.blocks(level),
+              id -> {
+                DyadicBlock block = analysis.block(id, low);
+                job.emit(id, BlockCoder.encode(block, codec.newBlock(id, 0), Priors.weights()));
+              });
+      analysis.addLevel(low);
+    }
+    return new Result(spec, id -> analysis.block(id, null));
+  }
+
+  static TrackSpec spec(EncodeJob job) {
+    Region bounds = job.samples().bounds();
+    Transform transform = Objects.requireNonNull(job.options().transform());
+    // Deep single bands are queried for their extremes, which reads scattered blocks.
+    boolean queried = job.samples().channels() == 1 && job.maximum() - job.minimum() > 255;
+    int blockBits = bounds.area() <= SMALL_PAGE && !queried ? Tune.i("bb", 8) : 7;
+    int top = Pyramid.of(bounds.width(), bounds.height(), blockBits, TOP_SIDE).top();
+    int step = Cells.levelsEach(transform);
+    Pyramid pyramid =
+        new Pyramid(bounds.width(), bounds.height(), blockBits, (top + step - 1) / step * step);
+    return new TrackSpec(
+        transform,
+        job.options().keep(),
+        pyramid,
+        job.samples().channels(),
+        job.minimum(),
+        job.maximum(),
+        new byte[0]);
+  }
+}

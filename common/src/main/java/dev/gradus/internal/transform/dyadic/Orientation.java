@@ -1,0 +1,19 @@
+package dev.gradus.internal.transform.dyadic;
+
+import dev.gradus.raster.Region;
+
+/** A band of details, named for the direction in which the picture changes. */
+public enum Orientation {
+  HORIZONTAL,
+  VERTICAL,
+  DIAGONAL;
+
+  /** The band's columns and rows that belong to an area whose top left corner is even. */
+  Region within(Region area) {
+    return new Region(
+        area.x() / 2,
+        area.y() / 2,
+        (area.width() + (this == VERTICAL ? 1 : 0)) / 2,
+        (area.height() + (this == HORIZONTAL ? 1 : 0)) / 2);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.gradus.internal.transform.dyadic;
+
+/**
+ * In which layer each bit plane of each band goes. A plane's <em>turn</em> follows from how much
+ * one of its bits changes the picture; higher turns go first. A turn is a rank, but for the turns
+ * below zero, which all go in the last layer.
+ */
+final class Schedule {
+  static final int TURNS_PER_PLANE = Tune.i("L", 4);
+
+  /** The likely coefficients of a plane gain twice as much for each bit as the rest do. */
+  static final int LIKELY_LEAD = Tune.i("lead", 2);
+
+  /** No magnitude has a bit above this. */
+  static final int TOP_PLANE = 24;
+
+  private final Decomposition decomposition;
+  private final ColourTransform colour;
+  private final int channels;
+
+  Schedule(Decomposition decomposition, ColourTransform colour, int channels) {
+    this.decomposition = decomposition;
+    this.colour = colour;
+    this.channels = channels;
+  }
+
+  /** The turn in which a band's plane 0 is completed. */
+  int lastTurn(int level, Orientation orientation, int channel) {
+    int gain =
+        decomposition.gain(level, orientation)
+            - decomposition.gain(0, Orientation.HORIZONTAL)
+            + colour.gain(channel);
+    return (gain * TURNS_PER_PLANE + 8) >> 4;
+  }
+
+  /** The rank at which a level's bands, and so all coarser ones, are complete. */
+  int finalRank(int level) {
+    int turn = Integer.MAX_VALUE;
+    for (int channel = 0; channel < channels; channel++) {
+      for (Orientation orientation : Orientation.values()) {
+        turn = Math.min(turn, lastTurn(level, orientation, channel));
+      }
+    }
+    return Math.max(0, turn);
+  }
+
+  /** The lowest plane that is complete down to {@code rank}, in a band with this last turn. */
+  static int completePlane(int lastTurn, int rank) {
+    int plane = (rank - lastTurn + TURNS_PER_PLANE - 1) / TURNS_PER_PLANE;
+    return rank == 0 ? 0 : Math.max(0, Math.min(plane, TOP_PLANE + 1));
+  }
+}
