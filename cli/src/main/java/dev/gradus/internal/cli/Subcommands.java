@@ -11,6 +11,7 @@ final class Subcommands {
 
   // In the order of the help.
   static {
+    ALL.put("serve", ServeCommand.class);
     ALL.put("link", LinkCommand.class);
     ALL.put("completion", CompletionCommand.class);
   }

@@ -30,7 +30,7 @@ public final class Document implements AutoCloseable {
   /** The resolution at which PDF pages that are not scans are rendered, unless another is asked. */
   public static final int DEFAULT_DPI = 150;
 
-  private static final int MAX_DPI = 4800;
+  public static final int MAX_DPI = 4800;
 
   private final String name;
   private final FileInput file;

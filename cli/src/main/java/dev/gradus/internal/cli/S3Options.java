@@ -1,0 +1,49 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.internal.server.storage.Location;
+import dev.gradus.internal.server.storage.S3Access;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * The options of {@code serve} for object stores. Credentials come from the AWS SDK's usual places.
+ */
+final class S3Options {
+  @Option(
+      names = "--s3-endpoint",
+      paramLabel = "URL",
+      description = "An S3-compatible store other than Amazon's (AWS_ENDPOINT_URL).")
+  @Nullable URI endpoint;
+
+  @Option(names = "--s3-region", paramLabel = "R", description = "The store's region (AWS_REGION).")
+  @Nullable String region;
+
+  @Option(
+      names = "--work",
+      paramLabel = "DIR",
+      description =
+          "Where unfinished files lie when the cache is a bucket (~/.cache/gradus/server).")
+  @Nullable Path work;
+
+  Location locate(String text) {
+    return Location.parse(
+        text,
+        new S3Access(
+            endpoint != null
+                ? endpoint
+                : variable("AWS_ENDPOINT_URL_S3", "AWS_ENDPOINT_URL").map(URI::create).orElse(null),
+            region != null ? region : variable("AWS_REGION", "AWS_DEFAULT_REGION").orElse(null),
+            null));
+  }
+
+  private static Optional<String> variable(String... names) {
+    return Stream.of(names)
+        .map(System::getenv)
+        .filter(value -> value != null && !value.isBlank())
+        .findFirst();
+  }
+}

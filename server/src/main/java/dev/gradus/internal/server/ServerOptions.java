@@ -1,0 +1,146 @@
+package dev.gradus.internal.server;
+
+import dev.gradus.InvalidOptionException;
+import dev.gradus.internal.formats.Document;
+import dev.gradus.internal.server.guard.Limits;
+import dev.gradus.internal.server.storage.Location;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What to serve, and how. Each setter returns these options. */
+public final class ServerOptions {
+  public static final int DEFAULT_PORT = 7171;
+
+  final Location source;
+  @Nullable Location cache;
+  @Nullable Path work;
+  String host = "127.0.0.1";
+  int port = DEFAULT_PORT;
+  @Nullable Path tokenFile;
+  List<Path> tlsFiles = List.of();
+  boolean isPublic;
+  String publicUrl = "";
+  final List<String> origins = new ArrayList<>();
+  @Nullable String onlyName;
+  int dpi = Document.DEFAULT_DPI;
+  Limits limits = Limits.DEFAULT;
+  Consumer<String> accessLog = line -> {};
+  Consumer<String> problemLog = System.err::println;
+
+  private ServerOptions(Location source) {
+    this.source = source;
+  }
+
+  public static ServerOptions serving(Location source) {
+    return new ServerOptions(source);
+  }
+
+  public static ServerOptions serving(Path folder) {
+    return serving(new Location.Folder(folder));
+  }
+
+  /** Where encoded pages are kept; by default in the user's cache folder. */
+  public ServerOptions cache(Location location) {
+    this.cache = location;
+    return this;
+  }
+
+  public ServerOptions cache(Path folder) {
+    return cache(new Location.Folder(folder));
+  }
+
+  /**
+   * Where unfinished files lie when the cache is a bucket; by default in the user's cache folder.
+   */
+  public ServerOptions work(Path folder) {
+    this.work = folder;
+    return this;
+  }
+
+  public ServerOptions host(String host) {
+    this.host = host;
+    return this;
+  }
+
+  /** The port, or 0 for any that is free. */
+  public ServerOptions port(int port) {
+    if (port < 0 || port > 0xffff) {
+      throw new InvalidOptionException("the port must be from 0 to 65535, not " + port);
+    }
+    this.port = port;
+    return this;
+  }
+
+  /** A file with the tokens that clients may show, one on each line. */
+  public ServerOptions tokenFile(Path file) {
+    this.tokenFile = file;
+    return this;
+  }
+
+  /** The PEM files of a certificate chain and its key. All connections must then use TLS. */
+  public ServerOptions tls(Path certificates, Path key) {
+    this.tlsFiles = List.of(certificates, key);
+    return this;
+  }
+
+  /** Allows binding beyond loopback without a token. */
+  public ServerOptions makePublic() {
+    this.isPublic = true;
+    return this;
+  }
+
+  /** The URL under which clients see the server, where a proxy stands in front. */
+  public ServerOptions publicUrl(String url) {
+    Matcher parts = Pattern.compile("(https?://[^/?#@\\s]+)(/[^?#\\s]*)?").matcher(url);
+    if (!parts.matches()) {
+      throw new InvalidOptionException(
+          "'" + url + "' is not a URL such as https://example.org/scans");
+    }
+    this.publicUrl = url.replaceFirst("/+$", "");
+    return allowOrigin(parts.group(1));
+  }
+
+  /** Lets pages of another origin, or of any for {@code *}, open a WebSocket. */
+  public ServerOptions allowOrigin(String origin) {
+    origins.add(origin);
+    return this;
+  }
+
+  /** Serves one document of the folder and nothing else. */
+  public ServerOptions only(String name) {
+    this.onlyName = name;
+    return this;
+  }
+
+  /** The resolution at which PDF pages that are not scans are rendered. */
+  public ServerOptions dpi(int dpi) {
+    if (dpi < 1 || dpi > Document.MAX_DPI) {
+      throw new InvalidOptionException(
+          "the dpi must be from 1 to " + Document.MAX_DPI + ", not " + dpi);
+    }
+    this.dpi = dpi;
+    return this;
+  }
+
+  public ServerOptions limits(Limits limits) {
+    this.limits = limits;
+    return this;
+  }
+
+  /** Takes a line of JSON for each request; by default they are dropped. */
+  public ServerOptions accessLog(Consumer<String> lines) {
+    this.accessLog = lines;
+    return this;
+  }
+
+  /** Takes a line of JSON for each fault on the server's side; by default standard error does. */
+  public ServerOptions problemLog(Consumer<String> lines) {
+    this.problemLog = lines;
+    return this;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The encoded pages that servers keep and share. Entries are written whole or not at all, checked
+ * when read, and evicted by age. Uses {@code storage}.
+ */
+@NullMarked
+package dev.gradus.internal.server.cache;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package dev.gradus.internal.server.catalogue;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.gradus.internal.container.ContainerReader;
+import dev.gradus.internal.formats.InputFormat;
+import dev.gradus.internal.proto.Entry;
+import dev.gradus.internal.proto.ListRequest;
+import dev.gradus.internal.proto.Listing;
+import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.storage.Item;
+import dev.gradus.internal.server.storage.Names;
+import dev.gradus.internal.server.storage.Store;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** The documents of a store: which files count, and their listings. Every call may block. */
+public final class Catalogue {
+  /** The most entries in one listing. */
+  public static final int MAX_ENTRIES = 1000;
+
+  /** A search that has found little by now answers with a cursor, to show that it is alive. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  /** Files with these endings are listed unread, which spares a bucket a request for each. */
+  private static final Pattern USUAL_ENDING =
+      Pattern.compile(
+          "(?is).*\\.(gradus|png|jpe?g|tiff?|pdf|jp2|j2k|webp|gif|bmp|p[bgpna]m|hgt|hgt\\.zip)");
+
+  private enum Kind {
+    CONTAINER,
+    PICTURE,
+    OTHER
+  }
+
+  private record Version(String name, String version) {}
+
+  private final Store store;
+  private final Predicate<String> served;
+  private final Cache<Version, Kind> kinds =
+      Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
+
+  /**
+   * @param served which names of files and folders exist for clients
+   */
+  public Catalogue(Store store, Predicate<String> served) {
+    this.store = store;
+    this.served = served;
+  }
+
+  /** Answers a request for a listing. It is read from the store each time, so it is never stale. */
+  public Listing list(ListRequest request) {
+    String folder = request.getFolder().replaceFirst("/$", "");
+    String search = searchable(request.getSearch());
+    int limit = request.getLimit() <= 0 ? MAX_ENTRIES : Math.min(request.getLimit(), MAX_ENTRIES);
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    Listing.Builder listing = Listing.newBuilder();
+    Iterator<Item> items = store.list(folder, request.getRecursive(), request.getAfter());
+    while (items.hasNext()) {
+      Item item = items.next();
+      if (searchable(item.name()).contains(search) && isListed(item)) {
+        listing.addEntries(
+            Entry.newBuilder()
+                .setName(item.name())
+                .setFolder(item.isFolder())
+                .setSize(item.size()));
+      }
+      boolean full = listing.getEntriesCount() == limit || System.nanoTime() - deadline > 0;
+      if (full && items.hasNext()) {
+        return listing.setNext(store.cursor(item)).build();
+      }
+    }
+    return listing.build();
+  }
+
+  /** The current version of a document. */
+  Item find(String name) {
+    Optional<Item> item = isServed(name) ? store.find(name) : Optional.empty();
+    return item.orElseThrow(() -> Names.unknown("document", name));
+  }
+
+  /** Whether a version is still the current one. */
+  boolean isCurrent(Item item) {
+    return store.find(item.name()).filter(now -> now.version().equals(item.version())).isPresent();
+  }
+
+  boolean isContainer(Item item) {
+    return kind(item) == Kind.CONTAINER
+        || (kind(item) == Kind.OTHER && item.name().endsWith(".gradus"));
+  }
+
+  private boolean isServed(String name) {
+    return served.test(name) && Names.parts(name).stream().noneMatch(InputFormat::isStray);
+  }
+
+  private boolean isListed(Item item) {
+    if (!isServed(item.name())) {
+      return false;
+    }
+    if (item.isFolder() || (item.size() > 0 && USUAL_ENDING.matcher(item.name()).matches())) {
+      return true;
+    }
+    try {
+      return kind(item) != Kind.OTHER;
+    } catch (RequestException e) {
+      return false;
+    }
+  }
+
+  private Kind kind(Item item) {
+    Version version = new Version(item.name(), item.version());
+    Kind kind = kinds.getIfPresent(version);
+    if (kind == null) {
+      byte[] head = store.head(item, InputFormat.HEAD_BYTES);
+      if (ContainerReader.isContainer(head)) {
+        kind = Kind.CONTAINER;
+      } else {
+        kind =
+            InputFormat.detect(item.name(), head, item.size()).isPresent()
+                ? Kind.PICTURE
+                : Kind.OTHER;
+      }
+      kinds.put(version, kind);
+    }
+    return kind;
+  }
+
+  /** Macs write an accent as a character of its own; a search should not mind. */
+  private static String searchable(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.gradus.internal.server.catalogue;
+
+import dev.gradus.internal.container.StoredPage;
+import dev.gradus.internal.page.MetadataFormat;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.platform.ParallelWorkers;
+import dev.gradus.internal.render.Renderer;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.View;
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.Raster;
+import java.util.function.Consumer;
+
+/** A stored page as a source, for encoding it again within a client's offer. */
+public record DecodedPage(StoredPage page) implements PageSource {
+  private static final long BLOCK_CACHE_BYTES = 32 << 20;
+
+  @Override
+  public PageInfo info() {
+    return page.header().info();
+  }
+
+  @Override
+  public Metadata metadata() {
+    return page.header().hasMetadata() ? MetadataFormat.read(page.metadataBytes()) : Metadata.NONE;
+  }
+
+  @Override
+  public void read(Consumer<Raster> sink) {
+    View whole = new View(0, info().bounds());
+    StoredPackets packets = new StoredPackets();
+    packets.select(page, whole);
+    new Renderer(page.header(), Track.SAMPLES, packets, ParallelWorkers.INSTANCE, BLOCK_CACHE_BYTES)
+        .start(whole, Goal.FINAL, null)
+        .read(sink);
+  }
+}

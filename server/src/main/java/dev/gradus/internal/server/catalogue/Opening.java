@@ -1,0 +1,54 @@
+package dev.gradus.internal.server.catalogue;
+
+import dev.gradus.internal.server.guard.RequestException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page that is being looked up or encoded. Cancelling gives up this client's share of the work.
+ */
+public final class Opening {
+  private final CompletableFuture<ServedPage> page = new CompletableFuture<>();
+  private SharedJobs.@Nullable Job job;
+
+  Opening() {}
+
+  public CompletableFuture<ServedPage> page() {
+    return page;
+  }
+
+  /** How far the encode has come. */
+  public synchronized int percent() {
+    return job == null ? 0 : job.percent();
+  }
+
+  public synchronized void cancel() {
+    page.cancel(false);
+    if (job != null) {
+      job.leave();
+      job = null;
+    }
+  }
+
+  /** Waits for the page. An interrupt cancels. */
+  public ServedPage await() {
+    try {
+      return page.get();
+    } catch (ExecutionException e) {
+      throw RequestException.of(e);
+    } catch (InterruptedException e) {
+      cancel();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  synchronized void waitFor(SharedJobs.Job joined) {
+    job = joined;
+    if (page.isDone()) {
+      cancel();
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.gradus.internal.server.catalogue;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.gradus.GradusException;
+import dev.gradus.internal.container.ContainerReader;
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.internal.formats.Document;
+import dev.gradus.internal.proto.Failure.Code;
+import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.storage.Item;
+import dev.gradus.internal.server.storage.Store;
+import dev.gradus.internal.server.storage.Workspace;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Opens the files of the catalogue: containers as they are, and others for encoding. */
+final class Originals {
+  private final Catalogue catalogue;
+  private final Store store;
+  private final Workspace workspace;
+  private final int dpi;
+  private final Cache<String, List<PageInfo>> descriptions =
+      Caffeine.newBuilder()
+          .maximumWeight(100_000)
+          .<String, List<PageInfo>>weigher((key, pages) -> pages.size())
+          .executor(Runnable::run)
+          .build();
+
+  Originals(Catalogue catalogue, Store store, Workspace workspace, int dpi) {
+    this.catalogue = catalogue;
+    this.store = store;
+    this.workspace = workspace;
+    this.dpi = dpi;
+  }
+
+  Recipe recipe(Item source, int page) {
+    return new Recipe(source, page, dpi, EncodeOptions.AUTO);
+  }
+
+  /** A page of a served container. */
+  ServedPage stored(Item container, int page) {
+    try {
+      ContainerReader reader = ContainerReader.open(store.bytes(container));
+      checkPage(container, page, reader.pageCount());
+      return new ServedPage(container, reader.page(page), reader.pageCount(), null);
+    } catch (GradusException e) {
+      throw ServedPage.unreadable(container, e);
+    }
+  }
+
+  /** Gives {@code reader} a document's pages, each opened when it is asked for. */
+  <T> T read(Item source, Function<List<PageSource>, T> reader) {
+    if (catalogue.isContainer(source)) {
+      return reader.apply(decoded(source));
+    }
+    Path file = store.localFile(source);
+    try (Document document = Document.open(file, source.name(), dpi)) {
+      return reader.apply(document.pages());
+    } catch (RequestException e) {
+      throw e;
+    } catch (GradusException e) {
+      String message = String.valueOf(e.getMessage()).replace(file.toString(), source.name());
+      throw new RequestException(Code.UNREADABLE, message, e);
+    } finally {
+      workspace.discard(file);
+    }
+  }
+
+  /** The size and format of each page. Finding them opens every page, so they are remembered. */
+  List<PageInfo> describe(Item source) {
+    String key = source.name() + "\0" + source.version();
+    List<PageInfo> infos = descriptions.getIfPresent(key);
+    if (infos == null) {
+      infos = read(source, pages -> pages.stream().map(PageSource::info).toList());
+      descriptions.put(key, infos);
+    }
+    return infos;
+  }
+
+  static void checkPage(Item source, int page, int pages) {
+    if (page < 1 || page > pages) {
+      throw new RequestException(
+          Code.NOT_FOUND,
+          "there is no page "
+              + Integer.toUnsignedString(page)
+              + ": "
+              + source.name()
+              + " has "
+              + pages
+              + (pages == 1 ? " page" : " pages"));
+    }
+  }
+
+  private List<PageSource> decoded(Item container) {
+    int pages = stored(container, 1).pages();
+    return new AbstractList<>() {
+      @Override
+      public PageSource get(int index) {
+        return new DecodedPage(stored(container, index + 1).stored());
+      }
+
+      @Override
+      public int size() {
+        return pages;
+      }
+    };
+  }
+}

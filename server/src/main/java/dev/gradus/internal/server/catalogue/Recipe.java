@@ -1,0 +1,32 @@
+package dev.gradus.internal.server.catalogue;
+
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.internal.server.storage.Item;
+
+/**
+ * All that goes into one encoded page.
+ *
+ * @param page from 1
+ * @param dpi at which a PDF page that is no scan is rendered
+ */
+record Recipe(Item source, int page, int dpi, EncodeOptions options) {
+  /** Raised whenever the same source would encode to other bytes, which retires older entries. */
+  private static final int ENCODER_VERSION = 1;
+
+  /** The key in the cache. It holds the source's version, so a replaced file finds no entry. */
+  String key() {
+    return String.join(
+        "\0",
+        String.valueOf(ENCODER_VERSION),
+        source.name(),
+        source.version(),
+        String.valueOf(page),
+        String.valueOf(dpi),
+        String.valueOf(options.transform()),
+        String.valueOf(options.basis()));
+  }
+
+  Recipe with(EncodeOptions other) {
+    return new Recipe(source, page, dpi, other);
+  }
+}

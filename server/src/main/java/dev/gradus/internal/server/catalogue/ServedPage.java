@@ -1,0 +1,72 @@
+package dev.gradus.internal.server.catalogue;
+
+import dev.gradus.GradusException;
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.container.StoredPage;
+import dev.gradus.internal.proto.Failure.Code;
+import dev.gradus.internal.server.guard.Hashes;
+import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.storage.Item;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A page that is ready to be read: one of a served container, or an entry of the cache. */
+public final class ServedPage {
+  private final Item source;
+  private final StoredPage stored;
+  private final int pages;
+  private final @Nullable Runnable discard;
+
+  /**
+   * @param discard removes the cache entry; null for a served container
+   */
+  ServedPage(Item source, StoredPage stored, int pages, @Nullable Runnable discard) {
+    this.source = source;
+    this.stored = stored;
+    this.pages = pages;
+    this.discard = discard;
+  }
+
+  public StoredPage stored() {
+    return stored;
+  }
+
+  /** How many pages the document has. */
+  public int pages() {
+    return pages;
+  }
+
+  /** The same for all pages of one version of the document, on every replica. */
+  public int revision() {
+    return ByteBuffer.wrap(Hashes.sha256(source.version())).getInt();
+  }
+
+  /**
+   * What to tell a client of damage that a read met. A damaged cache entry is removed, so the next
+   * try builds it again. This may block.
+   */
+  public RequestException damaged(MalformedDataException damage) {
+    if (discard == null) {
+      return unreadable(source, damage);
+    }
+    discard.run();
+    return new RequestException(
+        Code.UNAVAILABLE,
+        "the server's copy of the page was damaged, and is being rebuilt",
+        damage);
+  }
+
+  /** What to tell a client of a container that ends before its stream does. */
+  public RequestException truncated() {
+    return discard == null
+        ? new RequestException(Code.TRUNCATED, source.name() + ": the container is cut short")
+        : damaged(new MalformedDataException("a cache entry is cut short"));
+  }
+
+  static RequestException unreadable(Item container, GradusException cause) {
+    return cause instanceof RequestException foreseen
+        ? foreseen
+        : new RequestException(
+            Code.UNREADABLE, container.name() + ": " + cause.getMessage(), cause);
+  }
+}

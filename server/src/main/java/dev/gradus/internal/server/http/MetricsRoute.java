@@ -1,0 +1,36 @@
+package dev.gradus.internal.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gradus.internal.server.monitor.Counts;
+import dev.gradus.internal.server.monitor.Metrics;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves Prometheus. Micrometer is loaded at the first scrape, and so costs nothing at start-up.
+ */
+public final class MetricsRoute implements Route {
+  private final Counts counts;
+  private final LongSupplier cacheSize;
+  private @Nullable Metrics metrics;
+
+  public MetricsRoute(Counts counts, LongSupplier cacheSize) {
+    this.counts = counts;
+    this.cacheSize = cacheSize;
+  }
+
+  @Override
+  public boolean matches(String path) {
+    return path.equals("/metrics");
+  }
+
+  @Override
+  public synchronized Response respond(Request request) {
+    if (metrics == null) {
+      metrics = new Metrics(counts, cacheSize);
+    }
+    return Response.of(200, Metrics.MEDIA_TYPE, metrics.scrape().getBytes(UTF_8))
+        .header("Cache-Control", "no-store");
+  }
+}

@@ -1,0 +1,217 @@
+package dev.gradus.internal.server.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gradus.GradusException;
+import dev.gradus.internal.bytes.ByteSource;
+import dev.gradus.internal.proto.Failure.Code;
+import dev.gradus.internal.server.guard.RequestException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.AbortedException;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+
+/** The objects under a prefix of an S3 bucket. An object's version is its entity tag. */
+final class BucketStore implements WritableStore {
+  private static final int NOT_FOUND = 404;
+  private static final int PRECONDITION_FAILED = 412;
+  private static final int RANGE_NOT_SATISFIABLE = 416;
+
+  private final Location.Bucket bucket;
+  private final S3Client client;
+  private final RemoteBlocks blocks = new RemoteBlocks(this::range);
+  private final LocalCopies copies;
+
+  private BucketStore(Location.Bucket bucket, S3Client client, Workspace workspace) {
+    this.bucket = bucket;
+    this.client = client;
+    this.copies = new LocalCopies(this::range, workspace);
+  }
+
+  /** Connects, and lists one key so that a wrong bucket or secret shows at once. */
+  static WritableStore open(Location.Bucket bucket, Workspace workspace) {
+    try {
+      S3Client client = S3Clients.create(bucket.access());
+      client.listObjectsV2(
+          request -> request.bucket(bucket.name()).prefix(bucket.prefix()).maxKeys(1));
+      return new BucketStore(bucket, client, workspace);
+    } catch (SdkException e) {
+      throw new GradusException("cannot list " + bucket + ": " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public Optional<Item> find(String name) {
+    if (!Names.isValid(name) || key(name).getBytes(UTF_8).length > Names.MAX_LENGTH) {
+      return Optional.empty();
+    }
+    try {
+      HeadObjectResponse head =
+          client.headObject(request -> request.bucket(bucket.name()).key(key(name)));
+      return Optional.of(file(name, head.contentLength(), head.eTag(), head.lastModified()));
+    } catch (SdkException e) {
+      if (status(e) == NOT_FOUND) {
+        return Optional.empty();
+      }
+      throw failed(e);
+    }
+  }
+
+  @Override
+  public Iterator<Item> list(String folder, boolean recursive, String after) {
+    if (!folder.isEmpty() && !Names.isValid(folder)) {
+      throw Names.unknown("folder", folder);
+    }
+    ListObjectsV2Request request =
+        ListObjectsV2Request.builder()
+            .bucket(bucket.name())
+            .prefix(key(Names.join(folder, "")))
+            .delimiter(recursive ? null : "/")
+            .startAfter(after.isEmpty() ? null : key(after))
+            .build();
+    ListObjectsV2Response first = call(() -> client.listObjectsV2(request));
+    if (!folder.isEmpty()
+        && after.isEmpty()
+        && first.contents().isEmpty()
+        && first.commonPrefixes().isEmpty()) {
+      throw Names.unknown("folder", folder);
+    }
+    return Stream.iterate(first, Objects::nonNull, page -> following(request, page))
+        .flatMap(this::items)
+        .filter(item -> Names.isValid(item.name()) && !cursor(item).equals(after))
+        .iterator();
+  }
+
+  @Override
+  public String cursor(Item item) {
+    return item.isFolder() ? item.name() + "/" : item.name();
+  }
+
+  @Override
+  public byte[] head(Item item, int length) {
+    return range(item, 0, length);
+  }
+
+  @Override
+  public ByteSource bytes(Item item) {
+    return (offset, length) -> blocks.read(item, offset, length);
+  }
+
+  @Override
+  public Path localFile(Item item) {
+    return copies.get(item);
+  }
+
+  @Override
+  public void put(String name, Path file) {
+    call(() -> client.putObject(request -> request.bucket(bucket.name()).key(key(name)), file));
+  }
+
+  @Override
+  public void delete(String name) {
+    blocks.forget(name);
+    call(() -> client.deleteObject(request -> request.bucket(bucket.name()).key(key(name))));
+  }
+
+  /** S3 keeps no time of use, so the oldest entries of a cache go first. */
+  @Override
+  public void touch(Item item) {}
+
+  @Override
+  public void close() {
+    client.close();
+  }
+
+  private byte[] range(Item item, long offset, int length) {
+    long end = Math.min(offset + length, item.size());
+    if (end <= offset) {
+      return new byte[0];
+    }
+    try {
+      return client
+          .getObjectAsBytes(
+              request ->
+                  request
+                      .bucket(bucket.name())
+                      .key(key(item.name()))
+                      .ifMatch(item.version())
+                      .range("bytes=" + offset + "-" + (end - 1)))
+          .asByteArrayUnsafe();
+    } catch (SdkException e) {
+      throw switch (status(e)) {
+        case NOT_FOUND, PRECONDITION_FAILED, RANGE_NOT_SATISFIABLE -> item.changed();
+        default -> failed(e);
+      };
+    }
+  }
+
+  private @Nullable ListObjectsV2Response following(
+      ListObjectsV2Request first, ListObjectsV2Response page) {
+    if (!Boolean.TRUE.equals(page.isTruncated())) {
+      return null;
+    }
+    ListObjectsV2Request request =
+        first.toBuilder().startAfter(null).continuationToken(page.nextContinuationToken()).build();
+    return call(() -> client.listObjectsV2(request));
+  }
+
+  /** The folders and files of one page of a listing, merged in the order of their keys. */
+  private Stream<Item> items(ListObjectsV2Response page) {
+    return Stream.concat(
+            page.commonPrefixes().stream()
+                .map(folder -> Item.folder(name(folder.prefix()).replaceFirst("/$", ""))),
+            page.contents().stream()
+                .map(file -> file(name(file.key()), file.size(), file.eTag(), file.lastModified())))
+        .sorted(
+            Comparator.comparing(item -> cursor(item).getBytes(UTF_8), Arrays::compareUnsigned));
+  }
+
+  /** An object appears whole, so it has always settled. */
+  private static Item file(String name, long size, @Nullable String tag, Instant modified) {
+    return new Item(name, false, size, String.valueOf(tag), Instant.EPOCH, modified);
+  }
+
+  private String key(String name) {
+    return bucket.prefix() + name;
+  }
+
+  private String name(String key) {
+    return key.substring(bucket.prefix().length());
+  }
+
+  private static <T> T call(Supplier<T> request) {
+    try {
+      return request.get();
+    } catch (SdkException e) {
+      throw failed(e);
+    }
+  }
+
+  private static int status(SdkException failure) {
+    return failure instanceof S3Exception refusal ? refusal.statusCode() : 0;
+  }
+
+  /** The SDK has retried by now. A refusal is the operator's to mend; an outage may pass. */
+  private static RuntimeException failed(SdkException cause) {
+    if (cause instanceof AbortedException) {
+      return new CancellationException("interrupted");
+    }
+    return status(cause) / 100 == 4
+        ? new RequestException(Code.INTERNAL, "the server's object store refuses it access", cause)
+        : new RequestException(Code.UNAVAILABLE, "the server's object store is failing", cause);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.gradus.internal.server.storage;
+
+import dev.gradus.internal.server.guard.RequestException;
+import java.time.Instant;
+
+/**
+ * One version of a file, or a folder.
+ *
+ * @param name the path from the store's root, with {@code /} between its parts
+ * @param version differs whenever the bytes do
+ * @param settles when a further write is sure to show in the version
+ * @param used when the file was last written or {@linkplain WritableStore#touch touched}
+ */
+public record Item(
+    String name, boolean isFolder, long size, String version, Instant settles, Instant used) {
+  static Item folder(String name) {
+    return new Item(name, true, 0, "", Instant.EPOCH, Instant.EPOCH);
+  }
+
+  /** The failure of a read that finds another version, or none. */
+  RequestException changed() {
+    return RequestException.unavailable("the document changed while it was being read");
+  }
+}

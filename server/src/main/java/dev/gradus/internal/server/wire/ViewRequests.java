@@ -1,0 +1,59 @@
+package dev.gradus.internal.server.wire;
+
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.proto.Rectangle;
+import dev.gradus.internal.proto.ViewRequest;
+import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.View;
+import dev.gradus.raster.Region;
+
+/** Checks the fields of a request, which are whatever the client made them. */
+final class ViewRequests {
+  private ViewRequests() {}
+
+  static int page(ViewRequest request) {
+    return request.getPage() == 0 ? 1 : request.getPage();
+  }
+
+  /** Whether two requests are for the same track of the same page. */
+  static boolean sameTrack(ViewRequest one, ViewRequest other) {
+    return one.getName().equals(other.getName())
+        && page(one) == page(other)
+        && one.getTrack() == other.getTrack();
+  }
+
+  static View view(ViewRequest request, PageHeader header) {
+    if (request.getTrack() < 0 || request.getTrack() >= Track.values().length) {
+      throw RequestException.badRequest(
+          "there is no track " + Integer.toUnsignedString(request.getTrack()));
+    }
+    Track track = Track.values()[request.getTrack()];
+    Rectangle area = request.getRegion();
+    Region region =
+        request.hasRegion()
+            ? new Region(
+                bounded(area.getX()),
+                bounded(area.getY()),
+                bounded(area.getWidth()),
+                bounded(area.getHeight()))
+            : header.info().bounds();
+    int level =
+        request.getFit() == 0
+            ? bounded(request.getLevel())
+            : Math.max(track.finestLevel(), View.levelToFit(region, bounded(request.getFit())));
+    return new View(track, level, region);
+  }
+
+  static Goal goal(ViewRequest request) {
+    return new Goal(
+        request.hasMaxError() ? request.getMaxError() : null,
+        request.hasPsnr() ? request.getPsnr() : null);
+  }
+
+  /** An unsigned field, cut to where it is beyond any page but sums of two cannot overflow. */
+  private static int bounded(int unsigned) {
+    return (int) Math.min(Integer.toUnsignedLong(unsigned), Integer.MAX_VALUE / 2);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.gradus.internal.server.wire;
+
+import dev.gradus.internal.proto.ServerFrame;
+import dev.gradus.internal.proto.ViewRequest;
+import dev.gradus.internal.server.catalogue.Offer;
+import dev.gradus.internal.server.catalogue.Opening;
+import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.monitor.Exchange;
+import io.netty.channel.Channel;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a session's current view from request to end. On the event loop; it has at most one batch
+ * in the making, and asks for the next only when the client has credit and is reading.
+ *
+ * <p>A batch that was begun is always sent, even if its view has been superseded meanwhile, because
+ * its packets already count as held.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Each outcome is handled in its callback.
+final class ViewSender {
+  /** Clients take a longer silence for a dead link. */
+  private static final int HEARTBEAT_SECONDS = 2;
+
+  /** A short first batch lets each of a crowd of new clients see a picture sooner. */
+  private static final int FIRST_BATCH_BYTES = 16 << 10;
+
+  private final Channel channel;
+  private final Outbox outbox;
+  private final Services services;
+  private final Runnable onEnd;
+
+  private ViewRequest previous = ViewRequest.getDefaultInstance();
+  private SentPackets sent = new SentPackets();
+  private @Nullable Job current;
+  private boolean busy;
+
+  /** The credit that was too little for another byte. */
+  private long stalledAt = Long.MIN_VALUE;
+
+  /**
+   * @param onEnd runs when a view has been sent in full or has failed
+   */
+  ViewSender(Channel channel, Outbox outbox, Services services, Runnable onEnd) {
+    this.channel = channel;
+    this.outbox = outbox;
+    this.services = services;
+    this.onEnd = onEnd;
+  }
+
+  /** Supersedes the current view, whether or not the new one will be admitted. */
+  void supersede(ViewRequest request) {
+    cancel();
+    if (request.getForgetSent() || !ViewRequests.sameTrack(previous, request)) {
+      sent = new SentPackets();
+    }
+    previous = request;
+  }
+
+  void start(ViewRequest request, Offer offer, Exchange exchange) {
+    Opening opening = services.library().open(request.getName(), ViewRequests.page(request), offer);
+    Job job = new Job(request, opening, sent, exchange);
+    current = job;
+    stalledAt = Long.MIN_VALUE;
+    opening.page().whenCompleteAsync((page, failure) -> job.opened(failure), channel.eventLoop());
+  }
+
+  void cancel() {
+    if (current != null) {
+      current.heartbeat.cancel(false);
+      current.opening.cancel();
+      current.exchange.cancelled();
+      current = null;
+    }
+  }
+
+  boolean isIdle() {
+    return current == null;
+  }
+
+  /** Has the next batch made, if it can go out. */
+  void resume() {
+    Job job = current;
+    if (busy
+        || job == null
+        || !job.ready
+        || !channel.isWritable()
+        || outbox.credit() <= stalledAt) {
+      return;
+    }
+    busy = true;
+    Batch batch = outbox.newBatch(job.transfer == null ? FIRST_BATCH_BYTES : Outbox.BATCH_BYTES);
+    Executor threads =
+        job.transfer == null ? services.threads().lookups() : services.threads().reads();
+    long credit = outbox.credit();
+    try {
+      threads.execute(() -> job.fill(batch, credit));
+    } catch (RejectedExecutionException e) {
+      job.filled(batch, credit, e);
+    }
+  }
+
+  private final class Job {
+    private final ViewRequest request;
+    private final Opening opening;
+    private final SentPackets packets;
+    private final Exchange exchange;
+    private final Future<?> heartbeat;
+    private boolean ready;
+    private @Nullable Transfer transfer;
+
+    Job(ViewRequest request, Opening opening, SentPackets packets, Exchange exchange) {
+      this.request = request;
+      this.opening = opening;
+      this.packets = packets;
+      this.exchange = exchange;
+      this.heartbeat =
+          channel
+              .eventLoop()
+              .scheduleWithFixedDelay(
+                  () -> outbox.send(ServerFrame.newBuilder().setEncodingPercent(opening.percent())),
+                  HEARTBEAT_SECONDS,
+                  HEARTBEAT_SECONDS,
+                  TimeUnit.SECONDS);
+    }
+
+    void opened(@Nullable Throwable failure) {
+      heartbeat.cancel(false);
+      ready = failure == null;
+      if (failure == null) {
+        resume();
+      } else if (isCurrent()) {
+        fail(failure);
+      }
+    }
+
+    /** The one method that runs off the event loop. */
+    void fill(Batch batch, long credit) {
+      Throwable failure = null;
+      try {
+        if (transfer == null) {
+          transfer = new Transfer(request, opening.page().join(), packets, batch);
+        }
+        transfer.fill(batch);
+      } catch (RuntimeException | Error e) {
+        packets.forget();
+        failure = e;
+      }
+      Throwable outcome = failure;
+      try {
+        channel.eventLoop().execute(() -> filled(batch, credit, outcome));
+      } catch (RejectedExecutionException e) {
+        batch.bytes().release();
+      }
+    }
+
+    void filled(Batch batch, long credit, @Nullable Throwable failure) {
+      int size = outbox.send(batch);
+      exchange.sent(size);
+      busy = false;
+      if (isCurrent() && failure != null) {
+        fail(failure);
+      } else if (isCurrent() && Objects.requireNonNull(transfer).isFinished()) {
+        exchange.done();
+        end();
+      } else {
+        if (isCurrent()) {
+          stalledAt = size == 0 ? Math.max(0, credit) : 0;
+        }
+        resume();
+      }
+    }
+
+    private void fail(Throwable cause) {
+      RequestException failure = RequestException.of(cause);
+      exchange.sent(outbox.send(Outbox.frameOf(failure, request.getId())));
+      exchange.failed(failure);
+      end();
+    }
+
+    private void end() {
+      current = null;
+      onEnd.run();
+    }
+
+    private boolean isCurrent() {
+      return this.equals(current);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.gradus.internal.server.testing;
+
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The base of tests that talk to a real server. */
+@ExtendWith(LeakCheck.class)
+public abstract class ServerTest {
+  @RegisterExtension protected final Archive archive = new Archive();
+}
