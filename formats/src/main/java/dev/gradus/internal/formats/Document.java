@@ -32,6 +32,9 @@ public final class Document implements AutoCloseable {
 
   public static final int MAX_DPI = 4800;
 
+  /** The most that the stripes in flight take, with their converted copies. */
+  private static final long STRIPES_BYTES = 48 << 20;
+
   private final String name;
   private final FileInput file;
   private final InputFormat format;
@@ -99,6 +102,17 @@ public final class Document implements AutoCloseable {
 
   /** The page at {@code index}, from 0. This reads its header; its samples wait for a read. */
   public PageSource page(int index) {
+    return source(index);
+  }
+
+  /** About how many bytes of the heap it takes to read a page. */
+  public long memoryToRead(int index) {
+    Page page = source(index).page;
+    long samples = page.info().bounds().area() * page.info().format().channels();
+    return page.heldBytes() + Math.min(STRIPES_BYTES, 2 * Integer.BYTES * samples);
+  }
+
+  private Source source(int index) {
     Objects.checkIndex(index, pageCount());
     String place = pageCount() == 1 ? name : name + ", page " + (index + 1);
     try {

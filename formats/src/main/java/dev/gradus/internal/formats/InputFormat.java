@@ -1,10 +1,17 @@
 package dev.gradus.internal.formats;
 
 import dev.gradus.GradusException;
+import dev.gradus.internal.formats.bmp.BmpReader;
+import dev.gradus.internal.formats.gif.GifReader;
+import dev.gradus.internal.formats.hgt.HgtReader;
 import dev.gradus.internal.formats.input.FileInput;
 import dev.gradus.internal.formats.input.Pages;
+import dev.gradus.internal.formats.jpeg.JpegReader;
+import dev.gradus.internal.formats.jpeg2000.Jpeg2000Reader;
 import dev.gradus.internal.formats.png.PngReader;
 import dev.gradus.internal.formats.pnm.PnmReader;
+import dev.gradus.internal.formats.tiff.TiffPages;
+import dev.gradus.internal.formats.webp.WebpReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -126,6 +133,14 @@ public enum InputFormat {
     return switch (this) {
       case PNG -> Pages.of(PngReader.read(file));
       case PNM -> PnmReader.open(file);
+      case JPEG -> Pages.of(JpegReader.read(file));
+      case TIFF -> TiffPages.open(file);
+      case JPEG_2000 -> Pages.of(Jpeg2000Reader.read(file));
+      case WEBP -> Pages.of(WebpReader.read(file));
+      case GIF -> Pages.of(GifReader.read(file));
+      case BMP -> Pages.of(BmpReader.read(file));
+      case HGT -> Pages.of(HgtReader.read(file, name));
+      case HGT_ZIP -> HgtReader.openZip(file.path(), name);
       default -> throw new GradusException(this + " files cannot be read");
     };
   }

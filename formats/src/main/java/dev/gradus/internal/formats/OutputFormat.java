@@ -2,8 +2,10 @@ package dev.gradus.internal.formats;
 
 import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
+import dev.gradus.internal.formats.jpeg.JpegWriter;
 import dev.gradus.internal.formats.png.PngWriter;
 import dev.gradus.internal.formats.pnm.PnmWriter;
+import dev.gradus.internal.formats.tiff.TiffWriter;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.PixelFormat;
@@ -100,6 +102,10 @@ public enum OutputFormat {
 
   /** Writes pages to a file, whatever its name. A failure leaves the file half written. */
   public void write(List<? extends PageSource> pages, Path file) throws IOException {
+    if (this == TIFF && !pages.isEmpty()) {
+      TiffWriter.write(pages, file);
+      return;
+    }
     try (OutputStream out = Files.newOutputStream(file)) {
       write(pages, out);
     }
@@ -119,6 +125,8 @@ public enum OutputFormat {
       case PGM -> PnmWriter.writeMap(pages.get(0), 1, buffered);
       case PPM -> PnmWriter.writeMap(pages.get(0), 3, buffered);
       case PAM -> PnmWriter.writeArbitraryMap(pages.get(0), buffered);
+      case JPEG -> JpegWriter.write(pages.get(0), buffered);
+      case TIFF -> TiffWriter.write(pages, buffered);
       default -> throw new GradusException(this + " files cannot be written");
     }
     buffered.flush();

@@ -14,8 +14,12 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A page whose header has been read. Each {@code with} method gives a changed copy. */
-public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
+/**
+ * A page whose header has been read. Each {@code with} method gives a changed copy.
+ *
+ * @param heldBytes about how much memory the decoder takes besides its stripes
+ */
+public record Page(PageInfo info, Metadata metadata, long heldBytes, Decoder decoder) {
   /** Hands over every pixel once, as {@link PageSource#read} does. */
   public interface Decoder {
     void decode(Consumer<Raster> sink) throws IOException;
@@ -26,7 +30,22 @@ public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
     return new Page(
         new PageInfo(bounds.width(), bounds.height(), colours.format()),
         new Metadata(new byte[0], null, colours.note()),
+        0,
         sink -> stored.decode(raster -> sink.accept(colours.apply(raster))));
+  }
+
+  /** Declares memory that decoding takes, and refuses the page if that is too much. */
+  public Page holding(long bytes) {
+    Limits.requireMemory(heldBytes + bytes, "a page of " + info.width() + "x" + info.height());
+    return new Page(info, metadata, heldBytes + bytes, decoder);
+  }
+
+  /** Decodes the whole page into memory. */
+  public Raster readAll() throws IOException {
+    Limits.requireMemory(info.bounds().area() * info.format().channels() * Integer.BYTES, "a tile");
+    Raster whole = new Raster(info.bounds(), info.format().channels());
+    decoder.decode(whole::paste);
+    return whole;
   }
 
   /** Sets the pixels per inch, unless the figures make no sense. */
@@ -54,6 +73,7 @@ public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
     return new Page(
         new PageInfo(info.width(), info.height(), info.format(), nodata, resolution),
         metadata,
+        heldBytes,
         decoder);
   }
 
@@ -62,13 +82,20 @@ public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
     String space = Profiles.space(profile);
     boolean fits = space.equals(Profiles.RGB) || space.equals(Profiles.GREY);
     return fits && profile.length <= Limits.MAX_PROFILE_BYTES
-        ? new Page(info, new Metadata(profile, metadata.georeference(), metadata.note()), decoder)
+        ? new Page(
+            info,
+            new Metadata(profile, metadata.georeference(), metadata.note()),
+            heldBytes,
+            decoder)
         : this;
   }
 
   public Page withGeoreference(@Nullable Georeference georeference) {
     return new Page(
-        info, new Metadata(metadata.iccProfile(), georeference, metadata.note()), decoder);
+        info,
+        new Metadata(metadata.iccProfile(), georeference, metadata.note()),
+        heldBytes,
+        decoder);
   }
 
   /** Adds to what {@code gradus info} says was done to the page. */
@@ -76,7 +103,10 @@ public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
     String separator = metadata.note().isEmpty() || note.isEmpty() ? "" : "; ";
     String notes = metadata.note() + separator + note;
     return new Page(
-        info, new Metadata(metadata.iccProfile(), metadata.georeference(), notes), decoder);
+        info,
+        new Metadata(metadata.iccProfile(), metadata.georeference(), notes),
+        heldBytes,
+        decoder);
   }
 
   /** The page turned the way that it is meant to be seen. */
@@ -93,6 +123,7 @@ public record Page(PageInfo info, Metadata metadata, Decoder decoder) {
     return new Page(
             new PageInfo(shown.width(), shown.height(), info.format(), info.nodata(), resolution),
             metadata,
+            heldBytes,
             sink -> decoder.decode(raster -> sink.accept(orientation.apply(raster, stored))))
         .withGeoreference(Georeferences.turn(metadata.georeference(), orientation, shown));
   }

@@ -2,16 +2,20 @@ package dev.gradus.internal.formats.input;
 
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** A decoder that yields one row after another. */
-public interface RowReader {
+public interface RowReader extends Closeable {
   /** About how many samples a stripe holds. */
   int STRIPE_SAMPLES = 1 << 21;
 
   /** Decodes the next row into each channel's array, from {@code offset} on. */
   void readRow(int[][] channels, int offset) throws IOException;
+
+  @Override
+  default void close() throws IOException {}
 
   /** Reads all the rows of a region into memory. */
   default Raster readAll(Region region, int channels) throws IOException {

@@ -28,14 +28,37 @@ public record Colours(PixelFormat format, String note, UnaryOperator<Raster> map
         next.format, note + separator + next.note, raster -> next.apply(apply(raster)));
   }
 
-  /** Turns grey or colour into its negative, and leaves alpha. */
-  public Colours inverted() {
-    int colours = format.channels() < 3 ? 1 : 3;
-    return then(new Colours(format, "", raster -> invert(raster, colours, format.maximum())));
+  /** The same mapping with more to say. */
+  public Colours noting(String more) {
+    return then(new Colours(format, more, UnaryOperator.identity()));
   }
 
-  /** Takes each sample of the first {@code count} channels from {@code maximum}, in place. */
-  public static Raster invert(Raster raster, int count, int maximum) {
+  /** Passes a last stored channel, of {@code alphaBits} bits, around this mapping as alpha. */
+  public Colours carryingAlpha(int alphaBits) {
+    int count = format.channels();
+    PixelFormat carrying = PixelFormat.unsigned(Math.max(format.bits(), alphaBits), count + 1);
+    return new Colours(
+        carrying,
+        note,
+        stored -> {
+          int last = stored.channels() - 1;
+          Raster colour = apply(new Raster(stored.region(), Arrays.copyOf(channels(stored), last)));
+          int[][] channels = Arrays.copyOf(channels(colour), count + 1);
+          channels[count] = stored.channel(last);
+          for (int channel = 0; channel <= count; channel++) {
+            int from = channel < count ? format.maximum() : (1 << alphaBits) - 1;
+            rescale(channels[channel], from, carrying.maximum());
+          }
+          return new Raster(stored.region(), channels);
+        });
+  }
+
+  /** Turns the first {@code count} channels into their negatives. */
+  public Colours inverted(int count) {
+    return then(new Colours(format, "", raster -> invert(raster, count, format.maximum())));
+  }
+
+  private static Raster invert(Raster raster, int count, int maximum) {
     for (int channel = 0; channel < count; channel++) {
       int[] samples = raster.channel(channel);
       for (int index = 0; index < samples.length; index++) {
@@ -89,6 +112,13 @@ public record Colours(PixelFormat format, String note, UnaryOperator<Raster> map
   /** The nearest sample on a scale that ends at {@code to}, for one on a scale to {@code from}. */
   public static int rescale(int sample, int from, int to) {
     return (int) (((long) sample * to + from / 2) / from);
+  }
+
+  /** Rescales samples in place. */
+  public static void rescale(int[] samples, int from, int to) {
+    if (from != to) {
+      Arrays.setAll(samples, at -> rescale(samples[at], from, to));
+    }
   }
 
   /** The live arrays of all of a raster's channels. */

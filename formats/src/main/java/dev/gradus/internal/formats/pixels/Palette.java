@@ -20,10 +20,10 @@ public final class Palette {
     Arrays.fill(entries[ALPHA], (1 << bits) - 1);
   }
 
-  /** 256 colours, the first of which are given as bytes of red, green and blue. */
-  public static Palette ofTriples(byte[] triples) {
-    Palette palette = new Palette(256, 8);
-    for (int index = 0; index < Math.min(256, triples.length / 3); index++) {
+  /** A table whose first colours are given as bytes of red, green and blue. */
+  public static Palette ofTriples(byte[] triples, int size) {
+    Palette palette = new Palette(size, 8);
+    for (int index = 0; index < Math.min(size, triples.length / 3); index++) {
       int at = 3 * index;
       palette.set(index, triples[at] & 0xff, triples[at + 1] & 0xff, triples[at + 2] & 0xff);
     }

@@ -2,6 +2,7 @@ package dev.gradus.internal.formats.png;
 
 import dev.gradus.GradusException;
 import dev.gradus.MalformedDataException;
+import dev.gradus.internal.formats.ifd.Exif;
 import dev.gradus.internal.formats.input.Input;
 import dev.gradus.internal.formats.input.Limits;
 import dev.gradus.internal.formats.input.Page;
@@ -97,7 +98,7 @@ public final class PngReader {
   private Colours colours(int colourType, Packing packing) {
     ByteBuffer transparency = chunks.getOrDefault("tRNS", ByteBuffer.allocate(0));
     if (colourType == INDEXED) {
-      Palette palette = Palette.ofTriples(required("PLTE").array());
+      Palette palette = Palette.ofTriples(required("PLTE").array(), 256);
       for (int index = 0; index < Math.min(256, transparency.limit()); index++) {
         palette.setAlpha(index, transparency.get(index) & 0xff);
       }
@@ -125,7 +126,8 @@ public final class PngReader {
     if (chunks.containsKey("acTL")) {
       page = page.withNote("the still picture of an animation");
     }
-    return page;
+    ByteBuffer exif = chunks.get("eXIf");
+    return exif == null ? page : Exif.apply(exif.array(), page);
   }
 
   /** The chunk holds a name, a zero, a method and a zlib stream. A bad one is passed over. */

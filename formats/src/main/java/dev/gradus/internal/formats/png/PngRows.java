@@ -5,7 +5,6 @@ import dev.gradus.internal.formats.input.Input;
 import dev.gradus.internal.formats.input.RowReader;
 import dev.gradus.internal.formats.pixels.Packing;
 import dev.gradus.raster.Region;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +17,7 @@ import java.util.zip.InflaterInputStream;
  * Inflates and unfilters a PNG's rows. Each pass of an interlaced file has an inflater of its own
  * that has run ahead to it, so that rows come out whole and in order with no picture in memory.
  */
-final class PngRows implements RowReader, Closeable {
+final class PngRows implements RowReader {
   /** The pixels of one pass: a first column and row, and the steps between them. */
   private record Grid(int x, int y, int across, int down) {}
 

@@ -15,7 +15,6 @@ import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,7 +100,7 @@ public final class PnmReader {
     if (Integer.bitCount(from + 1) == 1) {
       Colours colours =
           Colours.direct(PixelFormat.unsigned(Integer.bitCount(from), header.channels));
-      return header.isBitmap() ? colours.inverted() : colours;
+      return header.isBitmap() ? colours.inverted(1) : colours;
     }
     PixelFormat format = PixelFormat.unsigned(header.packing().bits(), header.channels);
     return new Colours(
@@ -109,7 +108,7 @@ public final class PnmReader {
         "samples scaled from 0-" + from + " to 0-" + format.maximum(),
         raster -> {
           for (int[] samples : Colours.channels(raster)) {
-            Arrays.setAll(samples, at -> Colours.rescale(samples[at], from, format.maximum()));
+            Colours.rescale(samples, from, format.maximum());
           }
           return raster;
         });

@@ -1,0 +1,58 @@
+package dev.gradus.internal.formats.jpeg;
+
+import dev.gradus.internal.formats.input.Cursor;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+
+/** The second bytes of markers (table B.1). */
+public final class Marker {
+  public static final int BASELINE_FRAME = 0xc0;
+  public static final int EXTENDED_FRAME = 0xc1;
+  public static final int PROGRESSIVE_FRAME = 0xc2;
+  public static final int HUFFMAN_TABLES = 0xc4;
+  public static final int ARITHMETIC_FRAME = 0xc9;
+  public static final int ARITHMETIC_PROGRESSIVE_FRAME = 0xca;
+  public static final int ARITHMETIC_CONDITIONING = 0xcc;
+  public static final int FIRST_RESTART = 0xd0;
+  public static final int START_OF_IMAGE = 0xd8;
+  public static final int END_OF_IMAGE = 0xd9;
+  public static final int START_OF_SCAN = 0xda;
+  public static final int QUANTIZATION_TABLES = 0xdb;
+  public static final int NUMBER_OF_LINES = 0xdc;
+  public static final int RESTART_INTERVAL = 0xdd;
+  public static final int JFIF = 0xe0;
+  public static final int EXIF = 0xe1;
+  public static final int ICC_PROFILE = 0xe2;
+  public static final int ADOBE = 0xee;
+
+  private Marker() {}
+
+  public static boolean isRestart(int marker) {
+    return (marker & ~7) == FIRST_RESTART;
+  }
+
+  /** Writes a marker alone. */
+  public static void write(int marker, OutputStream out) throws IOException {
+    out.write(0xff);
+    out.write(marker);
+  }
+
+  /** Writes a marker, a length and the segment's data. */
+  public static void write(int marker, byte[] data, OutputStream out) throws IOException {
+    write(marker, out);
+    out.write(ByteBuffer.allocate(2).putShort((short) (data.length + 2)).array());
+    out.write(data);
+  }
+
+  /** Finds the next marker, passing over entropy-coded data and fill bytes. */
+  static int next(Cursor in) throws IOException {
+    int previous = 0;
+    int current = in.unsignedByte();
+    while (previous != 0xff || current == 0 || current == 0xff) {
+      previous = current;
+      current = in.unsignedByte();
+    }
+    return current;
+  }
+}

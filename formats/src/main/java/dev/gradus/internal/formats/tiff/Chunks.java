@@ -1,0 +1,153 @@
+package dev.gradus.internal.formats.tiff;
+
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.Tag;
+import dev.gradus.internal.formats.input.Input;
+import dev.gradus.internal.formats.input.Limits;
+import dev.gradus.internal.formats.input.RowReader;
+import dev.gradus.raster.Region;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Where the strips or tiles of one directory lie, in the picture and in the file. */
+final class Chunks {
+  private static final int SEPARATE_PLANES = 2;
+  private static final int MAX_SAMPLES = 0xffff;
+
+  private final Directory tags;
+  private final Region bounds;
+  private final Region chunk;
+  private final boolean tiled;
+  private final int planes;
+  private final int samplesPerPlane;
+  private final SampleType sampleType;
+  private final Compression compression;
+  private final long[] offsets;
+  private final long[] byteCounts;
+  private final ChunkDecoders decoders;
+
+  Chunks(Directory tags) throws IOException {
+    this.tags = tags;
+    this.bounds =
+        Limits.requireSize(tags.number(Tag.IMAGE_WIDTH, 0), tags.number(Tag.IMAGE_LENGTH, 0));
+    this.tiled = tags.has(Tag.TILE_WIDTH);
+    long rows = tags.number(Tag.ROWS_PER_STRIP, 0);
+    this.chunk =
+        tiled
+            ? Limits.requireSize(tags.number(Tag.TILE_WIDTH, 0), tags.number(Tag.TILE_LENGTH, 0))
+            : Region.of(
+                bounds.width(), rows < 1 ? bounds.height() : (int) Math.min(rows, bounds.height()));
+    this.planes =
+        tags.number(Tag.PLANAR_CONFIGURATION, 1) == SEPARATE_PLANES ? samplesPerPixel(tags) : 1;
+    this.samplesPerPlane = samplesPerPixel(tags) / planes;
+    this.sampleType = SampleType.of(tags);
+    this.compression = Compression.of(tags.number(Tag.COMPRESSION, 1));
+    // Early writers of tiles put them under the tags of strips.
+    this.offsets = tags.numbers(tags.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+    this.byteCounts =
+        tags.numbers(tags.has(Tag.TILE_BYTE_COUNTS) ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
+    Limits.requireMemory(16L * chunk.width() * samplesPerPlane, "one row");
+    requireAll();
+    this.decoders = new ChunkDecoders(tags, compression, sampleType, samplesPerPlane);
+  }
+
+  static int samplesPerPixel(Directory tags) throws IOException {
+    boolean colourJpeg =
+        tags.number(Tag.COMPRESSION, 1) == Compression.OLD_JPEG.code()
+            && tags.number(Tag.PHOTOMETRIC, 0) >= Photometric.RGB;
+    long samples = tags.number(Tag.SAMPLES_PER_PIXEL, colourJpeg ? 3 : 1);
+    if (samples < 1 || samples > MAX_SAMPLES) {
+      throw new MalformedDataException("its header gives " + samples + " samples a pixel");
+    }
+    return (int) samples;
+  }
+
+  /** Finds a file cut short, or a header that claims too much, before any work is done. */
+  private void requireAll() throws IOException {
+    long needed = (long) across() * down() * planes;
+    if (offsets.length < needed) {
+      throw new MalformedDataException(
+          "it has "
+              + offsets.length
+              + " of the "
+              + needed
+              + (tiled ? " tiles" : " strips")
+              + " that its size needs");
+    }
+    for (int index = 0; index < needed; index++) {
+      tags.input().require(offsets[index], compression == Compression.NONE ? 0 : length(index));
+    }
+  }
+
+  /**
+   * Writers of uncompressed and old JPEG files often get the count wrong, and nothing depends on
+   * it.
+   */
+  private long length(int index) {
+    boolean lone = compression == Compression.OLD_JPEG && offsets.length == 1;
+    boolean counted =
+        compression != Compression.NONE
+            && !lone
+            && index < byteCounts.length
+            && byteCounts[index] > 0;
+    return counted ? byteCounts[index] : tags.input().size() - offsets[index];
+  }
+
+  Region bounds() {
+    return bounds;
+  }
+
+  /** The size of a chunk. */
+  Region chunk() {
+    return chunk;
+  }
+
+  int samplesPerPlane() {
+    return samplesPerPlane;
+  }
+
+  SampleType sampleType() {
+    return sampleType;
+  }
+
+  Compression compression() {
+    return compression;
+  }
+
+  /** Whether three colour samples come out of the decoder as YCbCr. */
+  boolean holdsYCbCr() throws IOException {
+    int written =
+        IntStream.range(0, offsets.length).filter(at -> offsets[at] != 0).findFirst().orElse(-1);
+    return written >= 0 && decoders.yieldsYCbCr(data(written), chunk);
+  }
+
+  /** Starts on the rows of the chunk of a plane that holds a pixel. */
+  RowReader open(int plane, int x, int y) throws IOException {
+    int index = (plane * down() + y / chunk.height()) * across() + x / chunk.width();
+    if (offsets[index] == 0) {
+      int blank = sampleType.blank();
+      return (channels, offset) -> {
+        for (int[] samples : channels) {
+          Arrays.fill(samples, offset, offset + chunk.width(), blank);
+        }
+      };
+    }
+    int top = y - y % chunk.height();
+    int rows = tiled ? chunk.height() : Math.min(chunk.height(), bounds.height() - top);
+    return decoders.open(data(index), Region.of(chunk.width(), rows));
+  }
+
+  private Input data(int index) throws IOException {
+    return tags.input().slice(offsets[index], length(index));
+  }
+
+  private int across() {
+    return (bounds.width() + chunk.width() - 1) / chunk.width();
+  }
+
+  private int down() {
+    return (bounds.height() + chunk.height() - 1) / chunk.height();
+  }
+}

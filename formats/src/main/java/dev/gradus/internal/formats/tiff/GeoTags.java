@@ -1,0 +1,75 @@
+package dev.gradus.internal.formats.tiff;
+
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.DirectoryWriter;
+import dev.gradus.internal.formats.ifd.Tag;
+import dev.gradus.raster.Georeference;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The tags of GeoTIFF and GDAL, which are kept as they are. */
+final class GeoTags {
+  private GeoTags() {}
+
+  static @Nullable Georeference read(Directory tags) throws IOException {
+    boolean present =
+        Stream.of(
+                Tag.MODEL_TIEPOINT,
+                Tag.MODEL_TRANSFORMATION,
+                Tag.GEO_KEY_DIRECTORY,
+                Tag.GDAL_METADATA)
+            .anyMatch(tags::has);
+    if (!present) {
+      return null;
+    }
+    return new Georeference(
+        doubles(tags, Tag.MODEL_PIXEL_SCALE),
+        doubles(tags, Tag.MODEL_TIEPOINT),
+        doubles(tags, Tag.MODEL_TRANSFORMATION),
+        doubles(tags, Tag.GEO_KEY_DIRECTORY).stream().map(Double::intValue).toList(),
+        doubles(tags, Tag.GEO_DOUBLE_PARAMS),
+        tags.text(Tag.GEO_ASCII_PARAMS),
+        tags.text(Tag.GDAL_METADATA));
+  }
+
+  private static List<Double> doubles(Directory tags, Tag tag) throws IOException {
+    return Arrays.stream(tags.reals(tag)).boxed().toList();
+  }
+
+  static void write(Georeference place, DirectoryWriter tags) {
+    tags.doubles(Tag.MODEL_PIXEL_SCALE, place.pixelScale());
+    tags.doubles(Tag.MODEL_TIEPOINT, place.tiePoints());
+    tags.doubles(Tag.MODEL_TRANSFORMATION, place.transformation());
+    tags.shorts(Tag.GEO_KEY_DIRECTORY, place.keys().stream().mapToLong(key -> key).toArray());
+    tags.doubles(Tag.GEO_DOUBLE_PARAMS, place.doubleParameters());
+    tags.text(Tag.GEO_ASCII_PARAMS, place.asciiParameters());
+    tags.text(Tag.GDAL_METADATA, place.gdalMetadata());
+  }
+
+  /** The value is text, as C prints it in any locale. */
+  static @Nullable Double readNodata(Directory tags) throws IOException {
+    String text = tags.text(Tag.GDAL_NODATA).strip().toLowerCase(Locale.ROOT).replace(',', '.');
+    if (text.isEmpty()) {
+      return null;
+    } else if (text.contains("nan") || text.contains("#ind")) {
+      return Double.NaN;
+    } else if (text.contains("inf")) {
+      return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    try {
+      return Double.valueOf(text);
+    } catch (NumberFormatException e) {
+      throw new MalformedDataException("its nodata value is no number");
+    }
+  }
+
+  static void writeNodata(double nodata, DirectoryWriter tags) {
+    String text = nodata == (int) nodata ? Integer.toString((int) nodata) : Double.toString(nodata);
+    tags.text(Tag.GDAL_NODATA, text.toLowerCase(Locale.ROOT).replace("infinity", "inf"));
+  }
+}

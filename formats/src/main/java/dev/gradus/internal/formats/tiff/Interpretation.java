@@ -1,0 +1,159 @@
+package dev.gradus.internal.formats.tiff;
+
+import dev.gradus.GradusException;
+import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.Tag;
+import dev.gradus.internal.formats.pixels.Cmyk;
+import dev.gradus.internal.formats.pixels.Colours;
+import dev.gradus.internal.formats.pixels.Lab;
+import dev.gradus.internal.formats.pixels.Palette;
+import dev.gradus.internal.formats.pixels.YCbCr;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some of a directory's samples mean. Its colour and alpha make one page. Every other sample,
+ * such as the infrared of an aerial photo, is a grey page of its own, and so is each band of signed
+ * or floating-point data.
+ *
+ * @param samples which of each pixel's samples the page is made from
+ */
+record Interpretation(List<Integer> samples, Colours colours, @Nullable Double nodata) {
+  private static final int ASSOCIATED_ALPHA = 1;
+  static final int UNASSOCIATED_ALPHA = 2;
+  private static final int INKS = 4;
+  private static final double[] BT_601_WEIGHTS = {0.299, 0.587, 0.114};
+
+  /** The number of pages that a directory makes. */
+  static int count(Directory tags) throws IOException {
+    return 1 + Chunks.samplesPerPixel(tags) - firstPage(tags).size();
+  }
+
+  private static List<Integer> firstPage(Directory tags) throws IOException {
+    if (!SampleType.isPictorial(tags)) {
+      return List.of(0);
+    }
+    int colours = colourSamples(tags);
+    List<Integer> samples = new ArrayList<>(IntStream.range(0, colours).boxed().toList());
+    for (int sample = colours; sample < Chunks.samplesPerPixel(tags); sample++) {
+      if (alphaKind(tags, sample) != 0) {
+        samples.add(sample);
+        break;
+      }
+    }
+    return samples;
+  }
+
+  private static int colourSamples(Directory tags) throws IOException {
+    int needed =
+        switch (Photometric.of(tags)) {
+          case Photometric.RGB, Photometric.YCBCR, Photometric.CIE_LAB, Photometric.ICC_LAB -> 3;
+          case Photometric.SEPARATED -> tags.number(Tag.INK_SET, 1) == 1 ? INKS : 1;
+          default -> 1;
+        };
+    return Chunks.samplesPerPixel(tags) < needed ? 1 : needed;
+  }
+
+  /** Which kind of alpha a sample is, or 0. Old writers add alpha to RGB without saying so. */
+  private static long alphaKind(Directory tags, int sample) throws IOException {
+    long[] extras = tags.numbers(Tag.EXTRA_SAMPLES);
+    int samples = Chunks.samplesPerPixel(tags);
+    if (extras.length == 0) {
+      return samples == 4 && Photometric.of(tags) == Photometric.RGB ? UNASSOCIATED_ALPHA : 0;
+    }
+    int extra = sample - (samples - extras.length);
+    return extra < 0 ? 0 : extras[extra];
+  }
+
+  static Interpretation of(Directory tags, Chunks chunks, int part) throws IOException {
+    SampleType type = chunks.sampleType();
+    List<Integer> first = firstPage(tags);
+    int total = Chunks.samplesPerPixel(tags);
+    if (part == 0 && SampleType.isPictorial(tags)) {
+      Colours colours = colours(tags, chunks);
+      // An index or an ink is no longer a sample once it has been mapped to a colour.
+      boolean mapped = tags.has(Tag.COLOR_MAP) || !colours.note().isEmpty();
+      if (first.size() > colourSamples(tags)) {
+        colours = colours.carryingAlpha(type.bits());
+        if (alphaKind(tags, first.get(first.size() - 1)) == ASSOCIATED_ALPHA) {
+          colours = colours.unmultiplied();
+        }
+      }
+      String note = first.size() < total ? "its other bands are the next pages" : "";
+      return new Interpretation(first, colours.noting(note), mapped ? null : type.nodata());
+    }
+    List<Integer> others =
+        IntStream.range(1, total).filter(at -> !first.contains(at)).boxed().toList();
+    int sample = part == 0 ? 0 : others.get(part - 1);
+    String note = total > 1 ? "band " + (sample + 1) + " of " + total : "";
+    Colours colours = Colours.direct(type.pageFormat()).noting(note).noting(type.note());
+    return new Interpretation(List.of(sample), colours, type.nodata());
+  }
+
+  private static Colours colours(Directory tags, Chunks chunks) throws IOException {
+    int bits = chunks.sampleType().bits();
+    int photometric = Photometric.of(tags);
+    int samples = colourSamples(tags);
+    Colours direct = Colours.direct(PixelFormat.unsigned(bits, samples));
+    return switch (photometric) {
+      case Photometric.WHITE_IS_ZERO -> direct.inverted(1);
+      case Photometric.BLACK_IS_ZERO, Photometric.MASK -> direct;
+      case Photometric.PALETTE -> palette(tags, chunks.sampleType());
+      case Photometric.SEPARATED ->
+          samples == INKS ? Cmyk.toRgb(bits, tags.bytes(Tag.ICC_PROFILE)) : direct.inverted(1);
+      case Photometric.RGB, Photometric.YCBCR ->
+          samples == 3 && chunks.holdsYCbCr() ? yCbCr(tags, chunks, direct.format()) : direct;
+      case Photometric.CIE_LAB, Photometric.ICC_LAB ->
+          samples == 3 ? Lab.toRgb(bits, photometric == Photometric.CIE_LAB) : direct;
+      default ->
+          throw new GradusException(
+              "TIFF photometric interpretation " + photometric + " is not supported");
+    };
+  }
+
+  private static Colours yCbCr(Directory tags, Chunks chunks, PixelFormat format)
+      throws IOException {
+    int top = format.maximum();
+    double centre = (top + 1) / 2.0;
+    double[] full = {0, top, centre, top, centre, top};
+    double[] weights = tags.reals(Tag.YCBCR_COEFFICIENTS);
+    double[] reference = tags.reals(Tag.REFERENCE_BLACK_WHITE);
+    return chunks.compression() == Compression.JPEG
+        ? YCbCr.fullRange(format)
+        : YCbCr.general(
+            format,
+            weights.length == 3 ? weights : BT_601_WEIGHTS,
+            reference.length == 6 && reference[2] > 0 ? reference : full);
+  }
+
+  /** The map has 16 bits an entry, which writers make from 8 in three ways. */
+  private static Colours palette(Directory tags, SampleType type) throws IOException {
+    long[] map = tags.numbers(Tag.COLOR_MAP);
+    int size = 1 << type.bits();
+    if (map.length < 3) {
+      return Colours.direct(type.pageFormat());
+    }
+    boolean unscaled = Arrays.stream(map).allMatch(value -> value < 256);
+    boolean widened = Arrays.stream(map).allMatch(value -> value % 257 == 0 || value % 256 == 0);
+    int shift = widened && !unscaled ? 8 : 0;
+    Palette palette = new Palette(size, unscaled || widened ? 8 : 16);
+    int stored = map.length / 3;
+    for (int index = 0; index < Math.min(size, stored); index++) {
+      palette.set(
+          index,
+          (int) map[index] >> shift,
+          (int) map[stored + index] >> shift,
+          (int) map[2 * stored + index] >> shift);
+    }
+    Double nodata = type.nodata();
+    if (nodata != null && nodata >= 0 && nodata < size) {
+      palette.setAlpha(nodata.intValue(), 0);
+    }
+    return palette.colours();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.gradus.internal.formats.tiff;
+
+import dev.gradus.internal.formats.input.Page;
+import dev.gradus.internal.formats.input.RowReader;
+import dev.gradus.internal.platform.ParallelWorkers;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads some bands of a picture, in pieces that are one chunk wide and whole chunks high. */
+final class TiffDecoder implements Page.Decoder {
+  /** A piece of this many samples is worth a task. */
+  private static final int PIECE_SAMPLES = 1 << 19;
+
+  /** About how many samples are decoded before they are handed over. */
+  private static final int BATCH_SAMPLES = 1 << 22;
+
+  private final List<Band> bands;
+  private final Region bounds;
+  private final Region chunk;
+
+  TiffDecoder(List<Band> bands) {
+    this.bands = bands;
+    this.bounds = bands.get(0).chunks().bounds();
+    this.chunk = bands.get(0).chunks().chunk();
+  }
+
+  @Override
+  public void decode(Consumer<Raster> sink) throws IOException {
+    long chunkSamples = chunk.area() * bands.size();
+    int height =
+        chunk.height() * Integer.highestOneBit((int) Math.max(1, PIECE_SAMPLES / chunkSamples));
+    long pieceSamples = (long) chunk.width() * height * bands.size();
+    List<Region> batch = new ArrayList<>();
+    for (int y = 0; y < bounds.height(); y += height) {
+      for (int x = 0; x < bounds.width(); x += chunk.width()) {
+        Region piece = new Region(x, y, chunk.width(), height).intersect(bounds);
+        if (pieceSamples > BATCH_SAMPLES) {
+          try (RowReader rows = new PieceRows(bands, piece)) {
+            rows.readStripes(piece, bands.size(), sink);
+          }
+        } else if (batch.add(piece) && batch.size() * pieceSamples > BATCH_SAMPLES) {
+          decodeAll(batch, sink);
+        }
+      }
+    }
+    decodeAll(batch, sink);
+  }
+
+  /** Decodes pieces on all cores, and empties the list. */
+  private void decodeAll(List<Region> pieces, Consumer<Raster> sink) {
+    Raster[] decoded = new Raster[pieces.size()];
+    ParallelWorkers.INSTANCE.run(
+        decoded.length,
+        index -> {
+          try (RowReader rows = new PieceRows(bands, pieces.get(index))) {
+            decoded[index] = rows.readAll(pieces.get(index), bands.size());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    pieces.clear();
+    Arrays.stream(decoded).forEach(sink);
+  }
+}

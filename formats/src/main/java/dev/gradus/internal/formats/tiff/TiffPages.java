@@ -1,0 +1,156 @@
+package dev.gradus.internal.formats.tiff;
+
+import dev.gradus.GradusException;
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.Tag;
+import dev.gradus.internal.formats.input.Input;
+import dev.gradus.internal.formats.input.Limits;
+import dev.gradus.internal.formats.input.Page;
+import dev.gradus.internal.formats.input.Pages;
+import dev.gradus.internal.formats.pixels.Colours;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Tells a TIFF's pages from its overviews, thumbnails and masks. */
+public final class TiffPages implements Pages {
+  private static final int REDUCED = 1;
+  private static final int PAGE = 2;
+  private static final int MASK = 4;
+  private static final int OLD_REDUCED = 2;
+  private static final int EXIF_THUMBNAIL_SIDE = 160;
+
+  /**
+   * Where a page is.
+   *
+   * @param part which of the directory's {@link Interpretation}s it is
+   * @param mask the offset of the directory of its transparency mask, or 0
+   */
+  private record Place(long offset, int part, long mask) {}
+
+  /** What a directory says of its role. */
+  private record Image(long offset, long width, long height, long type, boolean tiled, int parts) {
+    boolean is(int flag) {
+      return (type & flag) != 0;
+    }
+  }
+
+  private final Directory first;
+  private final List<Place> places = new ArrayList<>();
+
+  private TiffPages(Directory first) {
+    this.first = first;
+  }
+
+  public static Pages open(Input input) throws IOException {
+    Directory first = Directory.first(input);
+    boolean preview =
+        (first.number(Tag.NEW_SUBFILE_TYPE, 0) & REDUCED) != 0 && first.has(Tag.SUB_IFDS);
+    if (preview || first.has(Tag.DNG_VERSION) || input.text(8, 3).equals("CR\2")) {
+      throw new GradusException("camera raw files are not supported; export it as TIFF or JPEG");
+    }
+    TiffPages pages = new TiffPages(first);
+    pages.choose(pages.images());
+    if (pages.places.isEmpty()) {
+      throw new MalformedDataException("it holds no picture");
+    }
+    return pages;
+  }
+
+  /** Follows the chain of directories until it ends or comes round again. */
+  private List<Image> images() throws IOException {
+    List<Image> images = new ArrayList<>();
+    Set<Long> seen = new HashSet<>();
+    for (long offset = first.offset(); offset != 0 && seen.add(offset); ) {
+      Limits.requirePages(seen.size());
+      Directory tags = first.at(offset);
+      if (tags.has(Tag.IMAGE_WIDTH)) {
+        long oldType = tags.number(Tag.SUBFILE_TYPE, 0) == OLD_REDUCED ? REDUCED : 0;
+        long paged = tags.has(Tag.PAGE_NUMBER) ? PAGE : 0;
+        images.add(
+            new Image(
+                offset,
+                tags.number(Tag.IMAGE_WIDTH, 0),
+                tags.number(Tag.IMAGE_LENGTH, 0),
+                tags.number(Tag.NEW_SUBFILE_TYPE, oldType) | paged,
+                tags.has(Tag.TILE_WIDTH),
+                Interpretation.count(tags)));
+      }
+      offset = tags.nextOffset();
+    }
+    return images;
+  }
+
+  private void choose(List<Image> images) throws IOException {
+    long widest = images.stream().mapToLong(Image::width).max().orElse(0);
+    Image page = null;
+    for (int index = 0; index < images.size(); index++) {
+      Image image = images.get(index);
+      boolean reduced = image.is(REDUCED) && image.width < widest;
+      if (!reduced && !(page != null && (image.is(MASK) || isUnmarkedCopy(image, page)))) {
+        page = image;
+        long mask = findMask(image, images.subList(index + 1, images.size()));
+        Limits.requirePages((long) places.size() + image.parts);
+        for (int part = 0; part < image.parts; part++) {
+          places.add(new Place(image.offset, part, mask));
+        }
+      }
+    }
+  }
+
+  /** Slide scanners do not mark their overviews, nor cameras their thumbnails. */
+  private boolean isUnmarkedCopy(Image image, Image page) {
+    if (image.is(PAGE) || image.width * 3 > page.width * 2) {
+      return false;
+    }
+    long skew = Math.abs(image.width * page.height - image.height * page.width);
+    boolean overview = page.tiled && skew <= page.width + page.height;
+    return overview || (first.has(Tag.EXIF_IFD) && image.width == EXIF_THUMBNAIL_SIDE);
+  }
+
+  private static long findMask(Image page, List<Image> following) {
+    return following.stream()
+        .takeWhile(image -> image.is(MASK) || image.is(REDUCED))
+        .filter(image -> image.is(MASK) && image.width == page.width && image.height == page.height)
+        .mapToLong(Image::offset)
+        .findFirst()
+        .orElse(0);
+  }
+
+  @Override
+  public int count() {
+    return places.size();
+  }
+
+  @Override
+  public Page page(int index) throws IOException {
+    Place place = places.get(index);
+    Directory tags = first.at(place.offset);
+    Chunks chunks = new Chunks(tags);
+    Interpretation meaning = Interpretation.of(tags, chunks, place.part);
+    List<Band> bands = new ArrayList<>();
+    meaning.samples().forEach(sample -> bands.add(new Band(chunks, sample)));
+    Colours colours = meaning.colours();
+    String note = "";
+    if (place.mask != 0) {
+      Chunks mask = new Chunks(first.at(place.mask));
+      PixelFormat format = colours.format();
+      if (format.kind() == PixelFormat.Kind.UNSIGNED && !format.hasAlpha()) {
+        colours = colours.carryingAlpha(mask.sampleType().bits());
+        bands.add(new Band(mask, 0));
+      } else {
+        note = "its mask is not kept";
+      }
+    }
+    Page page = Page.of(chunks.bounds(), colours, new TiffDecoder(bands)).withNote(note);
+    return tags.withResolution(page)
+        .withProfile(tags.bytes(Tag.ICC_PROFILE))
+        .withNodata(meaning.nodata())
+        .withGeoreference(GeoTags.read(tags))
+        .upright(tags.orientation());
+  }
+}
