@@ -1,0 +1,164 @@
+package dev.gradus.client;
+
+import dev.gradus.internal.client.Extremes;
+import dev.gradus.internal.client.Painter;
+import dev.gradus.internal.client.Session;
+import dev.gradus.internal.client.origin.Observer;
+import dev.gradus.internal.client.origin.Progress;
+import dev.gradus.internal.client.origin.Wanted;
+import dev.gradus.internal.query.ExtremeSearch;
+import dev.gradus.raster.Region;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open document, for any threads. It does one thing at a time: each request supersedes the one
+ * before, as a pan does in a viewer, and goes on from all that has been received.
+ */
+public final class Document implements AutoCloseable {
+  private final Session session;
+  private final Painter painter = new Painter();
+  private final ExecutorService receiver = Executors.newSingleThreadExecutor(this::newThread);
+  private volatile @Nullable Thread receiverThread;
+  private @Nullable Transfer<?> current;
+
+  Document(Session session) {
+    this.session = session;
+  }
+
+  /** Fetches the description of a page, counted from 1, and none of its samples. */
+  public Page page(int number) {
+    ViewRequest.checkPage(number);
+    Wanted header = Wanted.header(number);
+    return this.<Page>start(
+            transfer -> new Page(number, session.fetch(header, transfer::isCancelled)))
+        .await();
+  }
+
+  /** Starts to fetch a view, for its end result alone. */
+  public Transfer<Refinement> view(ViewRequest request) {
+    return view(request, refinement -> {});
+  }
+
+  /** Starts to fetch a view, and tells a listener as it improves. */
+  public Transfer<Refinement> view(ViewRequest request, RefinementListener listener) {
+    return start(
+        transfer -> {
+          Observer observer =
+              new Observer() {
+                @Override
+                public boolean isCancelled() {
+                  return transfer.isCancelled();
+                }
+
+                @Override
+                public void advanced(Progress progress) {
+                  listener.refined(new Refinement(request, progress, painter));
+                }
+
+                @Override
+                public void delayed(String reason) {
+                  listener.delayed(reason);
+                }
+              };
+          Refinement last =
+              new Refinement(request, session.fetch(request.wanted(), observer), painter);
+          listener.refined(last);
+          return last;
+        });
+  }
+
+  /**
+   * The refinements of a view, which each subscription starts to fetch. A subscriber that falls
+   * behind skips to the newest, and never misses the last. One whose view is superseded gets a
+   * {@link java.util.concurrent.CancellationException}.
+   */
+  public Flow.Publisher<Refinement> refinements(ViewRequest request) {
+    return subscriber -> new LatestSubscription(subscriber).start(this, request);
+  }
+
+  /**
+   * Starts to find the highest sample of a region of a single-band page, fetching only blocks that
+   * can matter. The result is empty if the region is all voids.
+   *
+   * @param region null for the whole page
+   */
+  public Transfer<Optional<Extreme>> highest(
+      int page, @Nullable Region region, Extreme.Listener listener) {
+    return search(page, region, true, listener);
+  }
+
+  /** Like {@link #highest}, for the lowest sample. */
+  public Transfer<Optional<Extreme>> lowest(
+      int page, @Nullable Region region, Extreme.Listener listener) {
+    return search(page, region, false, listener);
+  }
+
+  /** All bytes received for this document so far: framing included, TLS and TCP's own left out. */
+  public long bytesReceived() {
+    return session.bytesReceived();
+  }
+
+  /** Cancels what is under way, closes the connection and leaves what arrived in the cache. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (receiver.isShutdown()) {
+        return;
+      }
+      cancelCurrent();
+      receiver.execute(session::close);
+      receiver.shutdown();
+    }
+    try {
+      if (!Thread.currentThread().equals(receiverThread)) {
+        receiver.awaitTermination(1, TimeUnit.MINUTES);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Transfer<Optional<Extreme>> search(
+      int page, @Nullable Region region, boolean highest, Extreme.Listener listener) {
+    ViewRequest.checkPage(page);
+    return start(
+        transfer -> {
+          ExtremeSearch search =
+              new Extremes(session, painter, transfer::isCancelled)
+                  .search(
+                      page, region, highest, step -> listener.narrowed(step.lower(), step.upper()));
+          return Optional.ofNullable(search.result())
+              .map(found -> new Extreme(found.value(), found.x(), found.y()));
+        });
+  }
+
+  private synchronized <T> Transfer<T> start(Function<Transfer<T>, T> work) {
+    if (receiver.isShutdown()) {
+      throw new IllegalStateException("the document is closed");
+    }
+    cancelCurrent();
+    Transfer<T> transfer = new Transfer<>();
+    current = transfer;
+    receiver.execute(() -> transfer.run(() -> work.apply(transfer)));
+    return transfer;
+  }
+
+  private void cancelCurrent() {
+    if (current != null) {
+      current.cancel();
+    }
+  }
+
+  private Thread newThread(Runnable task) {
+    Thread thread = new Thread(task, "gradus-document");
+    thread.setDaemon(true);
+    receiverThread = thread;
+    return thread;
+  }
+}

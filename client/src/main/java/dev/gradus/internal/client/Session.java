@@ -1,0 +1,121 @@
+package dev.gradus.internal.client;
+
+import dev.gradus.GradusException;
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.client.cache.PageCache;
+import dev.gradus.internal.client.container.ContainerOrigin;
+import dev.gradus.internal.client.net.HttpRequest;
+import dev.gradus.internal.client.net.Meter;
+import dev.gradus.internal.client.origin.Address;
+import dev.gradus.internal.client.origin.Fetch;
+import dev.gradus.internal.client.origin.Observer;
+import dev.gradus.internal.client.origin.Origin;
+import dev.gradus.internal.client.origin.Progress;
+import dev.gradus.internal.client.origin.Settings;
+import dev.gradus.internal.client.origin.Shelf;
+import dev.gradus.internal.client.origin.Wanted;
+import dev.gradus.internal.client.wire.ServerOrigin;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Fetches views of one document, one after another, through failures of the link. For one thread.
+ */
+public final class Session implements AutoCloseable {
+  private final Meter meter = new Meter();
+  private final Settings settings;
+  private final String server;
+  private final Origin origin;
+  private final Shelf shelf;
+
+  /** Checks the form of a source, and reads nothing yet. */
+  public Session(String source, Settings settings) {
+    this.settings = settings;
+    if (Address.isUrl(source)) {
+      Address address = Address.parse(source);
+      this.server = address.server().toString();
+      this.origin =
+          address.protocol() == Address.Protocol.HTTP
+              ? ContainerOrigin.onWeb(address, settings, meter)
+              : new ServerOrigin(address, settings, meter);
+      this.shelf = new Shelf(settings.cache(), address.cacheKey() + "\n" + settings.candidates());
+    } else {
+      Path file =
+          Path.of(
+              source.startsWith("file://") ? HttpRequest.unescape(source.substring(7)) : source);
+      this.server = source;
+      this.origin = ContainerOrigin.inFile(file, settings, meter);
+      this.shelf = new Shelf(PageCache.NONE, source);
+    }
+  }
+
+  /** All bytes received so far. Any thread may ask. */
+  public long bytesReceived() {
+    return meter.received();
+  }
+
+  /**
+   * Fetches a view as far as its goal, its budget and the source allow.
+   *
+   * @throws CancellationException if the observer cancels it
+   */
+  public Progress fetch(Wanted wanted, Observer observer) {
+    Fetch fetch = new Fetch(wanted, shelf, meter, observer);
+    meter.start(wanted.budget(), fetch);
+    Progress progress;
+    try {
+      feed(fetch, observer);
+    } catch (MalformedDataException e) {
+      shelf.forget(wanted.page());
+      throw e;
+    } finally {
+      progress = fetch.end(stage(fetch));
+    }
+    if (observer.isCancelled()) {
+      throw new CancellationException("the view was cancelled");
+    }
+    if (progress == null) {
+      throw new GradusException(
+          wanted.budget()
+              + " bytes do not hold the header of page "
+              + wanted.page()
+              + "; allow more");
+    }
+    return progress;
+  }
+
+  @Override
+  public void close() {
+    try (shelf) {
+      origin.close();
+    }
+  }
+
+  private void feed(Fetch fetch, Observer observer) {
+    Backoff backoff = new Backoff(server, settings.patience());
+    while (!observer.isCancelled()) {
+      long before = fetch.gained();
+      try {
+        origin.feed(fetch);
+        return;
+      } catch (IOException e) {
+        fetch.save();
+        if (e instanceof Meter.Stopped || fetch.isFinished() || meter.remaining() == 0) {
+          return;
+        }
+        if (fetch.gained() != before) {
+          backoff.reset();
+        }
+        backoff.pause(e, origin.hasAnswered(), observer);
+      }
+    }
+  }
+
+  private Progress.Stage stage(Fetch fetch) {
+    if (fetch.isFinished()) {
+      return Progress.Stage.FINISHED;
+    }
+    return meter.remaining() == 0 ? Progress.Stage.BUDGET_SPENT : Progress.Stage.TRUNCATED;
+  }
+}

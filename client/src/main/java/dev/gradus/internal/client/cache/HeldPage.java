@@ -1,0 +1,147 @@
+package dev.gradus.internal.client.cache;
+
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.page.MetadataFormat;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.page.TrackHeader;
+import dev.gradus.internal.stream.PacketStore;
+import dev.gradus.raster.Metadata;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the client has of one version of one page: its header, metadata and packets. */
+public final class HeldPage implements AutoCloseable {
+  // The kinds of entry in the log. The header comes first, and its key is the log's version.
+  private static final int HEADER = 0;
+  private static final int METADATA = 1;
+  private static final int FIRST_TRACK = 2;
+  private static final int VERSION = 1;
+
+  private final Tape tape;
+  private final Log log;
+  private final Runnable release;
+  private final PageHead head;
+  private final PageHeader header;
+  private final List<LoggedPackets> tracks = new ArrayList<>();
+  private final ByteWriter metadataBytes = new ByteWriter();
+  private volatile @Nullable Metadata metadata;
+
+  private HeldPage(Tape tape, Runnable release, PageHead head) {
+    this.tape = tape;
+    this.log = new Log(tape);
+    this.release = release;
+    this.head = head;
+    this.header = PageHeader.parse(head.header());
+    this.metadata = header.hasMetadata() ? null : Metadata.NONE;
+    for (TrackHeader track : header.tracks()) {
+      int kind = FIRST_TRACK + LoggedPackets.KINDS * tracks.size();
+      tracks.add(new LoggedPackets(log, kind, track.pyramid().blockCount()));
+    }
+  }
+
+  /** Starts a page on an empty tape. Closing the page closes the tape and runs {@code release}. */
+  static HeldPage create(Tape tape, Runnable release, PageHead head) {
+    HeldPage page = new HeldPage(tape, release, head);
+    page.log.append(HEADER, VERSION, head.toBytes());
+    return page;
+  }
+
+  /** The page on a tape, up to any damage, or null if the tape holds none. */
+  static @Nullable HeldPage replay(Tape tape, Runnable release) throws IOException {
+    Log.Entry entry = new Log(tape).entryAt(0);
+    if (entry == null || entry.kind() != HEADER || entry.key() != VERSION) {
+      return null;
+    }
+    HeldPage page = new HeldPage(tape, release, PageHead.parse(entry.payload()));
+    long end = entry.end();
+    while ((entry = page.log.entryAt(end)) != null) {
+      if (entry.kind() == METADATA) {
+        page.takeMetadata(entry.payload(), entry.key() == 1);
+      } else {
+        page.tracks.get((entry.kind() - FIRST_TRACK) / LoggedPackets.KINDS).replay(entry);
+      }
+      end = entry.end();
+    }
+    tape.truncate(end);
+    return page;
+  }
+
+  public long contentId() {
+    return head.contentId();
+  }
+
+  public long encodedSize() {
+    return head.size();
+  }
+
+  public PageHeader header() {
+    return header;
+  }
+
+  public PacketStore packets(Track track) {
+    return tracks.get(track.ordinal());
+  }
+
+  /** A view of a track that holds nothing until it is moved to a {@link #moment}. */
+  public PastPackets pastPackets(Track track) {
+    return new PastPackets(tracks.get(track.ordinal()));
+  }
+
+  /** A number that grows whenever the page holds more. */
+  public long moment() {
+    return tape.size();
+  }
+
+  /** The metadata, or null until all of it has arrived. */
+  public @Nullable Metadata metadata() {
+    return metadata;
+  }
+
+  /** How many bytes of the metadata have arrived. */
+  public int metadataHeld() {
+    return metadataBytes.size();
+  }
+
+  /** Adds bytes of the metadata that start at an offset no later than {@link #metadataHeld}. */
+  public void addMetadata(int offset, byte[] bytes, boolean last) {
+    if (metadata == null) {
+      int known = Math.min(bytes.length, metadataHeld() - offset);
+      if (known < 0 || bytes.length > MetadataFormat.MAX_BYTES - offset) {
+        throw new MalformedDataException("the metadata has a gap, or is too long");
+      }
+      byte[] fresh = Arrays.copyOfRange(bytes, known, bytes.length);
+      takeMetadata(fresh, last);
+      log.append(METADATA, last ? 1 : 0, fresh);
+    }
+  }
+
+  public boolean isOpen() {
+    return tape.isOpen();
+  }
+
+  /** Makes what is held survive the death of this process. */
+  public void flush() {
+    tape.flush();
+  }
+
+  @Override
+  public void close() {
+    try {
+      tape.close();
+    } finally {
+      release.run();
+    }
+  }
+
+  private void takeMetadata(byte[] bytes, boolean last) {
+    metadataBytes.write(bytes);
+    if (last) {
+      metadata = MetadataFormat.read(metadataBytes.toArray());
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.gradus.internal.client.container;
+
+import dev.gradus.GradusException;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.basis.BasisOffer;
+import dev.gradus.internal.client.cache.HeldPage;
+import dev.gradus.internal.client.cache.PageHead;
+import dev.gradus.internal.client.net.Meter;
+import dev.gradus.internal.client.origin.Address;
+import dev.gradus.internal.client.origin.Edition;
+import dev.gradus.internal.client.origin.Fetch;
+import dev.gradus.internal.client.origin.Origin;
+import dev.gradus.internal.client.origin.Settings;
+import dev.gradus.internal.container.ContainerReader;
+import dev.gradus.internal.container.StoredPage;
+import dev.gradus.internal.container.TruncatedException;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.page.TrackHeader;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.Holdings;
+import dev.gradus.internal.stream.PacketStore;
+import dev.gradus.internal.stream.Plan;
+import dev.gradus.internal.stream.ViewWriter;
+import dev.gradus.internal.transform.pseudowavelet.BasisParameter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** A document in a container that the client reads for itself. */
+public final class ContainerOrigin implements Origin {
+  /** Metadata waits for a first picture of this many bytes, as it does in the container. */
+  private static final int FIRST_PICTURE = 512;
+
+  /** By this byte a stream has reached its first packet. */
+  private static final int STREAM_START = 8;
+
+  private final String name;
+  private final ContainerSource source;
+  private final BasisOffer candidates;
+  private final Meter meter;
+  private final byte[] buffer;
+
+  private ContainerOrigin(
+      String name, ContainerSource source, int stepBytes, Settings settings, Meter meter) {
+    this.name = name;
+    this.source = source;
+    this.candidates = settings.candidates();
+    this.meter = meter;
+    this.buffer = new byte[stepBytes];
+  }
+
+  public static Origin inFile(Path file, Settings settings, Meter meter) {
+    return new ContainerOrigin(
+        file.toString(), new FileSource(file, meter), 1 << 16, settings, meter);
+  }
+
+  public static Origin onWeb(Address address, Settings settings, Meter meter) {
+    WebSource source = new WebSource(new RangeRequests(address, settings, meter), meter);
+    return new ContainerOrigin(address.toString(), source, 1 << 11, settings, meter);
+  }
+
+  @Override
+  public void feed(Fetch fetch) throws IOException {
+    try {
+      source.refresh();
+      ContainerReader container = ContainerReader.open(source);
+      StoredPage stored = container.page(fetch.wanted().page());
+      requireAccepted(stored.header());
+      HeldPage page =
+          fetch.confirm(new PageHead(stored.contentId(), stored.size(), stored.headerBytes()));
+      Plan plan = fetch.open(page, new Edition(container.pageCount(), source.revision()));
+      Goal goal = fetch.wanted().goal();
+      if (goal != null) {
+        stream(fetch, stored, page, plan, goal);
+      }
+      readMetadata(stored, page);
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } catch (GradusException e) {
+      if (meter.remaining() > 0) {
+        throw new GradusException(name + ": " + e.getMessage(), e);
+      }
+    } finally {
+      source.expectRun(0);
+    }
+  }
+
+  @Override
+  public boolean hasAnswered() {
+    return source.hasAnswered();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+
+  private void stream(Fetch fetch, StoredPage stored, HeldPage page, Plan plan, Goal goal) {
+    Track track = plan.view().track();
+    PacketStore store = page.packets(track);
+    boolean run = readsAllTheRest(plan, goal, store);
+    ViewWriter writer = new ViewWriter(stored, plan, goal, Holdings.of(plan, store));
+    long metadataDue = Math.max(FIRST_PICTURE, stored.metadataSize());
+    for (long streamed = 0; !writer.isFinished() && !fetch.isCancelled(); ) {
+      // The stream's start looks up the layers that are held, and only then is reading in order.
+      boolean starting = streamed < STREAM_START;
+      source.expectRun(run && !starting ? stored.size() : 0);
+      int count =
+          writer.read(buffer, 0, Math.min(starting ? STREAM_START : buffer.length, fetch.room()));
+      fetch.accept(buffer, count);
+      streamed += count;
+      if (streamed >= metadataDue && stored.metadataSize() < meter.remaining()) {
+        readMetadata(stored, page);
+        metadataDue = Long.MAX_VALUE;
+      }
+    }
+  }
+
+  /** Whether the view needs every packet, and those that are held are the front of the file. */
+  private static boolean readsAllTheRest(Plan plan, Goal goal, PacketStore store) {
+    int whole = plan.wholeLayers(store::layers);
+    for (int place = 0; place < plan.blocks().size(); place++) {
+      if (store.layers(plan.index(place)) > whole + 1) {
+        return false;
+      }
+    }
+    TrackHeader track = plan.header().track(plan.view().track());
+    return goal.maxError() == null
+        && goal.psnr() == null
+        && plan.layers() == track.layers()
+        && plan.blocks().size() == track.pyramid().blockCount();
+  }
+
+  private static void readMetadata(StoredPage stored, HeldPage page) {
+    try {
+      if (page.metadata() == null) {
+        page.addMetadata(0, stored.metadataBytes(), true);
+      }
+    } catch (TruncatedException e) {
+      // The picture does without it, and is reported as partial.
+    }
+  }
+
+  private void requireAccepted(PageHeader header) {
+    BasisMask basis = BasisParameter.of(header.spec());
+    if (basis != null && !candidates.contains(basis)) {
+      throw new GradusException(
+          "its basis "
+              + basis
+              + " is not among the candidates, and only a server can re-encode it");
+    }
+  }
+}

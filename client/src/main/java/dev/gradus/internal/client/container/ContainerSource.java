@@ -1,0 +1,24 @@
+package dev.gradus.internal.client.container;
+
+import dev.gradus.internal.bytes.ByteSource;
+
+/**
+ * The bytes of a container, counted against a budget. A read comes back short when the budget is
+ * spent, and throws {@link java.io.UncheckedIOException} when the link fails.
+ */
+interface ContainerSource extends ByteSource, AutoCloseable {
+  /** Called before each stream. Drops whatever is known to be of an older version of the file. */
+  void refresh();
+
+  /** A number that changes when the file is found to have been replaced. */
+  long revision();
+
+  /** Says that all bytes up to {@code end} will be read in order; 0 takes that back. */
+  default void expectRun(long end) {}
+
+  /** Whether there is known to be a file at the other end. */
+  boolean hasAnswered();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,73 @@
+package dev.gradus.internal.client.container;
+
+import dev.gradus.internal.client.cache.Tape;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** The parts of a remote file that have been received. */
+final class Extents implements AutoCloseable {
+  private record Extent(long end, long tapePosition) {}
+
+  private final NavigableMap<Long, Extent> byOffset = new TreeMap<>();
+  private Tape tape = Tape.temporary();
+
+  /** The bytes held, in memory and on disk. */
+  long size() {
+    return tape.size();
+  }
+
+  /** The first offset from {@code offset} on that is not held. */
+  long firstMissing(long offset) {
+    Map.Entry<Long, Extent> below = byOffset.floorEntry(offset);
+    while (below != null && below.getValue().end > offset) {
+      offset = below.getValue().end;
+      below = byOffset.floorEntry(offset);
+    }
+    return offset;
+  }
+
+  /** The first offset that is held after one that is not. */
+  long nextHeld(long missing) {
+    return Objects.requireNonNullElse(byOffset.higherKey(missing), Long.MAX_VALUE);
+  }
+
+  void add(long offset, byte[] bytes, int length) {
+    long end = offset + length;
+    for (long start = firstMissing(offset); start < end; start = firstMissing(start)) {
+      long stop = Math.min(end, nextHeld(start));
+      long position = tape.append(bytes, (int) (start - offset), (int) (stop - start));
+      byOffset.put(start, new Extent(stop, position));
+    }
+  }
+
+  /** Up to {@code length} bytes, as far as they are held without a gap. */
+  byte[] read(long offset, int length) {
+    byte[] bytes = new byte[length];
+    int filled = 0;
+    while (filled < length) {
+      long next = offset + filled;
+      Map.Entry<Long, Extent> entry = byOffset.floorEntry(next);
+      if (entry == null || entry.getValue().end <= next) {
+        return Arrays.copyOf(bytes, filled);
+      }
+      int count = (int) Math.min(length - filled, entry.getValue().end - next);
+      tape.read(entry.getValue().tapePosition + next - entry.getKey(), bytes, filled, count);
+      filled += count;
+    }
+    return bytes;
+  }
+
+  void clear() {
+    byOffset.clear();
+    tape.close();
+    tape = Tape.temporary();
+  }
+
+  @Override
+  public void close() {
+    tape.close();
+  }
+}

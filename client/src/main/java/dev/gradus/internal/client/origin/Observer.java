@@ -1,0 +1,14 @@
+package dev.gradus.internal.client.origin;
+
+/** Follows a fetch, on the thread that receives it. */
+public interface Observer {
+  /** Wants the end result only. */
+  Observer NONE = () -> false;
+
+  boolean isCancelled();
+
+  default void advanced(Progress progress) {}
+
+  /** Nothing is arriving for now, and this line says why. */
+  default void delayed(String reason) {}
+}

@@ -1,0 +1,209 @@
+package dev.gradus.internal.client.wire;
+
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.client.cache.HeldPage;
+import dev.gradus.internal.client.cache.PageHead;
+import dev.gradus.internal.client.net.Connection;
+import dev.gradus.internal.client.net.Framing;
+import dev.gradus.internal.client.net.Meter;
+import dev.gradus.internal.client.origin.Edition;
+import dev.gradus.internal.client.origin.Fetch;
+import dev.gradus.internal.client.origin.Settings;
+import dev.gradus.internal.proto.ClientFrame;
+import dev.gradus.internal.proto.Failure;
+import dev.gradus.internal.proto.Hello;
+import dev.gradus.internal.proto.ListRequest;
+import dev.gradus.internal.proto.Listing;
+import dev.gradus.internal.proto.Opened;
+import dev.gradus.internal.proto.ServerFrame;
+import dev.gradus.internal.proto.ViewRequest;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a server. The server counts what it has sent as held, so bytes that were in
+ * flight when a view was superseded are still filed, while the next view waits for its own.
+ */
+final class Conversation implements FrameReader.Sink, AutoCloseable {
+  /** With less credit than this, the server may be unable to frame a single byte. */
+  private static final int SMALLEST_FRAME = 10;
+
+  private record Asked(ViewRequest request, Fetch fetch, @Nullable HeldPage known) {}
+
+  private final Connection connection;
+  private final Framing framing;
+  private final FrameReader frames;
+  private final Meter meter;
+  private final CreditWindow window;
+  private final long handshakeBytes;
+  private final Deque<Asked> unanswered = new ArrayDeque<>();
+
+  private @Nullable Hello unsentHello;
+  private boolean answered;
+  private int nextId;
+  private @Nullable Fetch streaming;
+  private @Nullable HeldPage streamingPage;
+  private int metadataOffset;
+
+  Conversation(Connection connection, Framing framing, Settings settings, Meter meter) {
+    this.connection = connection;
+    this.framing = framing;
+    this.frames = new FrameReader(framing, this);
+    this.meter = meter;
+    this.window = new CreditWindow(settings.bulk());
+    this.handshakeBytes = connection.received();
+    this.unsentHello = Requests.hello(settings);
+  }
+
+  /** Whether the server has shown that it speaks the protocol. */
+  boolean hasAnswered() {
+    return answered;
+  }
+
+  /** Whether earlier credit, which cannot be taken back, lets the server overrun the budget. */
+  boolean mayOverrun() {
+    return window.outstanding(received()) > meter.remaining();
+  }
+
+  void feed(Fetch fetch, String name) throws IOException {
+    int id = nextId++;
+    HeldPage known = fetch.known();
+    ViewRequest request = Requests.view(id, name, fetch.wanted(), known);
+    unanswered.add(new Asked(request, fetch, known));
+    window.restart();
+    send(ClientFrame.newBuilder().setView(request).setCredit(grant()));
+    while (awaitInput()) {
+      ServerFrame frame = frames.next(fetch.room());
+      if (frame != null) {
+        handle(frame, id);
+        if (frame.hasDone() ? frame.getDone() == id : isTruncation(frame, id)) {
+          return;
+        } else if (frame.hasEncodingPercent()) {
+          fetch.delayed("the server is encoding the page: " + frame.getEncodingPercent() + "%");
+          window.restart();
+        }
+      }
+      long credit = grant();
+      if (credit > 0) {
+        send(ClientFrame.newBuilder().setCredit(credit));
+      }
+    }
+    send(ClientFrame.newBuilder().setCancel(true));
+  }
+
+  Listing list(ListRequest request) throws IOException {
+    send(ClientFrame.newBuilder().setList(request));
+    while (true) {
+      ServerFrame frame = frames.next(Integer.MAX_VALUE);
+      if (frame != null) {
+        handle(frame, -1);
+        if (frame.hasListing()) {
+          return frame.getListing();
+        }
+      }
+    }
+  }
+
+  @Override
+  public void data(byte[] bytes, int length) {
+    if (streaming == null) {
+      throw new MalformedDataException("data came before a page was opened");
+    }
+    streaming.accept(bytes, length);
+  }
+
+  @Override
+  public void metadata(byte[] bytes, boolean last) {
+    if (streamingPage == null) {
+      throw new MalformedDataException("metadata came before a page was opened");
+    }
+    streamingPage.addMetadata(metadataOffset, bytes, last);
+    metadataOffset += bytes.length;
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+    saveStream();
+  }
+
+  private void handle(ServerFrame frame, int currentId) throws IOException {
+    if (!answered && frame.getVersion() != Requests.VERSION && !frame.hasFailure()) {
+      throw new MalformedDataException("the first frame has version " + frame.getVersion());
+    }
+    answered = true;
+    if (frame.hasOpened()) {
+      open(frame.getOpened());
+    }
+    Failure failure = frame.getFailure();
+    if (frame.hasFailure() && (!failure.hasId() || failure.getId() == currentId)) {
+      if (failure.getCode() == Failure.Code.UNAVAILABLE) {
+        throw new IOException(failure.getMessage());
+      }
+      if (!isTruncation(frame, currentId)) {
+        throw new Refusal(failure);
+      }
+    }
+  }
+
+  /** Whether a frame ends the open view early, because its container is cut short. */
+  private boolean isTruncation(ServerFrame frame, int id) {
+    return frame.getFailure().getCode() == Failure.Code.TRUNCATED
+        && frame.getFailure().getId() == id
+        && unanswered.isEmpty();
+  }
+
+  private void open(Opened opened) {
+    Asked asked = unanswered.poll();
+    while (asked != null && asked.request.getId() != opened.getId()) {
+      asked = unanswered.poll();
+    }
+    saveStream();
+    HeldPage page = asked == null ? null : asked.known;
+    if (asked != null && opened.hasContentId()) {
+      page =
+          asked.fetch.confirm(
+              new PageHead(
+                  opened.getContentId(), opened.getSize(), opened.getHeader().toByteArray()));
+    }
+    if (asked == null || page == null) {
+      throw new MalformedDataException("a page was opened unasked, or without its header");
+    }
+    asked.fetch.open(page, new Edition(Math.max(1, opened.getPages()), opened.getRevision()));
+    streaming = asked.fetch;
+    streamingPage = page;
+    metadataOffset = opened.hasContentId() ? 0 : asked.request.getMetadataHeld();
+  }
+
+  private void saveStream() {
+    if (streaming != null) {
+      streaming.save();
+    }
+  }
+
+  private boolean awaitInput() throws IOException {
+    if (frames.isBetweenFrames() && meter.remaining() < SMALLEST_FRAME && !connection.hasInput()) {
+      meter.forfeit();
+    }
+    return connection.await();
+  }
+
+  private long received() {
+    return connection.received() - handshakeBytes;
+  }
+
+  private long grant() {
+    return window.grant(received(), meter.remaining(), System.nanoTime());
+  }
+
+  /** The hello rides with the first request, so the first picture takes one round trip. */
+  private void send(ClientFrame.Builder frame) throws IOException {
+    if (unsentHello != null) {
+      frame.setHello(unsentHello);
+      unsentHello = null;
+    }
+    framing.send(frame.build().toByteArray());
+  }
+}

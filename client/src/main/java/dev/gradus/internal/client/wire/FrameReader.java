@@ -1,0 +1,113 @@
+package dev.gradus.internal.client.wire;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.client.net.Framing;
+import dev.gradus.internal.client.net.VarintFraming;
+import dev.gradus.internal.proto.MetadataPart;
+import dev.gradus.internal.proto.ServerFrame;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads server frames. The bytes of {@code data} are passed on as they arrive, and those of a
+ * metadata frame even if the link fails within it, so a cut wastes nothing.
+ */
+final class FrameReader {
+  /** Takes the bulk of the frames. */
+  interface Sink {
+    void data(byte[] bytes, int length);
+
+    void metadata(byte[] bytes, boolean last);
+  }
+
+  private static final int MAX_FRAME = 1 << 24;
+  private static final int LENGTH_DELIMITED = 2;
+  private static final int DATA_TAG = (ServerFrame.DATA_FIELD_NUMBER << 3) | LENGTH_DELIMITED;
+  private static final int METADATA_TAG =
+      (ServerFrame.METADATA_FIELD_NUMBER << 3) | LENGTH_DELIMITED;
+
+  private final Framing framing;
+  private final Sink sink;
+  private final byte[] buffer = new byte[1 << 16];
+  private InputStream frame = InputStream.nullInputStream();
+  private int dataLeft;
+
+  FrameReader(Framing framing, Sink sink) {
+    this.framing = framing;
+    this.sink = sink;
+  }
+
+  boolean isBetweenFrames() {
+    return dataLeft == 0;
+  }
+
+  /** Reads one frame, or up to {@code room} bytes of data; then the result is null. */
+  @Nullable ServerFrame next(int room) throws IOException {
+    if (dataLeft == 0) {
+      frame = framing.receive();
+      int tag = frame.read();
+      if (tag != DATA_TAG) {
+        return parse(tag);
+      }
+      dataLeft = VarintFraming.readLength(frame);
+    } else {
+      int count = frame.read(buffer, 0, Math.min(Math.min(room, dataLeft), buffer.length));
+      if (count < 0) {
+        throw new MalformedDataException("a frame ends within its data");
+      }
+      dataLeft -= count;
+      sink.data(buffer, count);
+    }
+    return dataLeft == 0 ? parse(frame.read()) : null;
+  }
+
+  /** Parses the rest of the frame, whose first byte has been read. */
+  private @Nullable ServerFrame parse(int tag) throws IOException {
+    if (tag < 0) {
+      return null;
+    }
+    // Another protocol's greeting fails here, and is not waited for as if it were a long frame.
+    if ((tag & 7) == 3 || (tag & 7) == 4 || (tag & 7) > 5) {
+      throw new MalformedDataException("a frame starts with the byte " + tag);
+    }
+    ByteWriter bytes = new ByteWriter().writeByte(tag);
+    try {
+      for (int count = frame.read(buffer); count >= 0; count = frame.read(buffer)) {
+        if (bytes.write(buffer, 0, count).size() > MAX_FRAME) {
+          throw new MalformedDataException("a frame is longer than " + MAX_FRAME + " bytes");
+        }
+      }
+    } catch (IOException e) {
+      if (tag == METADATA_TAG) {
+        salvageMetadata(new ByteArrayInputStream(bytes.toArray(), 1, bytes.size()));
+      }
+      throw e;
+    }
+    try {
+      ServerFrame parsed = ServerFrame.parseFrom(bytes.toArray());
+      if (parsed.hasMetadata()) {
+        sink.metadata(
+            parsed.getMetadata().getBytes().toByteArray(), !parsed.getMetadata().getMore());
+      }
+      return parsed;
+    } catch (InvalidProtocolBufferException e) {
+      throw new MalformedDataException("a frame cannot be parsed");
+    }
+  }
+
+  // The part's length, then the tag, length and start of its first field.
+  private void salvageMetadata(InputStream start) {
+    try {
+      VarintFraming.readLength(start);
+      if (start.read() == ((MetadataPart.BYTES_FIELD_NUMBER << 3) | LENGTH_DELIMITED)) {
+        sink.metadata(start.readNBytes(VarintFraming.readLength(start)), false);
+      }
+    } catch (IOException e) {
+      // The cut came before the first byte of metadata.
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.gradus.internal.client.wire;
+
+import com.google.protobuf.ByteString;
+import dev.gradus.GradusException;
+import dev.gradus.Transform;
+import dev.gradus.basis.CandidateTable;
+import dev.gradus.internal.client.cache.HeldPage;
+import dev.gradus.internal.client.origin.Settings;
+import dev.gradus.internal.client.origin.Wanted;
+import dev.gradus.internal.proto.CandidateOffer;
+import dev.gradus.internal.proto.Hello;
+import dev.gradus.internal.proto.Rectangle;
+import dev.gradus.internal.proto.ViewRequest;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.Holdings;
+import dev.gradus.internal.stream.Plan;
+import dev.gradus.raster.Region;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the messages that a client sends. */
+final class Requests {
+  static final int VERSION = 1;
+
+  private Requests() {}
+
+  static Hello hello(Settings settings) {
+    int transforms = 0;
+    for (Transform transform : Transform.values()) {
+      transforms |= 1 << transform.id();
+    }
+    Hello.Builder hello = Hello.newBuilder().addVersions(VERSION).setTransforms(transforms);
+    for (CandidateTable table : CandidateTable.ALL) {
+      hello.addCandidates(
+          CandidateOffer.newBuilder()
+              .setLength(table.length())
+              .setMask(settings.candidates().mask(table)));
+    }
+    return hello.setToken(Objects.requireNonNullElse(settings.token(), "")).build();
+  }
+
+  /** Asks for a view, less what is held of a page that may be current. */
+  static ViewRequest view(int id, String name, Wanted wanted, @Nullable HeldPage known) {
+    ViewRequest.Builder request =
+        ViewRequest.newBuilder()
+            .setId(id)
+            .setName(name)
+            .setPage(wanted.page())
+            .setTrack(wanted.track().ordinal())
+            .setLevel(wanted.level())
+            .setFit(wanted.fit());
+    Region region = wanted.region();
+    if (region != null) {
+      request.setRegion(
+          Rectangle.newBuilder()
+              .setX(region.x())
+              .setY(region.y())
+              .setWidth(region.width())
+              .setHeight(region.height()));
+    }
+    Goal goal = wanted.goal();
+    request.setHeaderOnly(goal == null);
+    if (goal != null && goal.maxError() != null) {
+      request.setMaxError(goal.maxError());
+    }
+    if (goal != null && goal.psnr() != null) {
+      request.setPsnr(goal.psnr());
+    }
+    if (known != null) {
+      request
+          .setContentId(known.contentId())
+          .setHasMetadata(known.metadata() != null)
+          .setMetadataHeld(known.metadata() != null ? 0 : known.metadataHeld())
+          .setHoldings(holdings(wanted, known));
+    }
+    return request.build();
+  }
+
+  private static ByteString holdings(Wanted wanted, HeldPage known) {
+    Plan plan;
+    try {
+      plan = wanted.plan(known.header());
+    } catch (GradusException e) {
+      return ByteString.EMPTY; // The server says so too, unless the page has changed.
+    }
+    return ByteString.copyFrom(Holdings.describe(plan, known.packets(wanted.track())));
+  }
+}
