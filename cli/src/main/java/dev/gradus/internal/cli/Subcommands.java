@@ -11,7 +11,13 @@ final class Subcommands {
 
   // In the order of the help.
   static {
+    ALL.put("demo", DemoCommand.class);
     ALL.put("serve", ServeCommand.class);
+    ALL.put("encode", EncodeCommand.class);
+    ALL.put("get", GetCommand.class);
+    ALL.put("query", QueryCommand.class);
+    ALL.put("info", InfoCommand.class);
+    ALL.put("ls", ListCommand.class);
     ALL.put("link", LinkCommand.class);
     ALL.put("completion", CompletionCommand.class);
   }
@@ -20,7 +26,8 @@ final class Subcommands {
 
   /** A parser that knows the subcommand that the arguments name, or all if they name none. */
   static CommandLine parserFor(String... arguments) {
-    Class<?> named = arguments.length == 0 ? null : ALL.get(arguments[0]);
+    String first = arguments.length == 0 ? "" : arguments[0];
+    Class<?> named = ALL.get(first.equals("decode") ? "get" : first);
     if (named == null) {
       return fullParser();
     }

@@ -32,7 +32,15 @@ public final class Text {
     return rounded.movePointLeft(3 * thousands).toPlainString() + " " + UNITS[thousands - 1];
   }
 
-  /** A sample or a bound: whole numbers without a point, floats with the digits of a float. */
+  /** An upper bound, rounded up to three digits if it is no whole number. */
+  public static String bound(double value) {
+    if (value == Math.rint(value) || Double.isNaN(value)) {
+      return number(value);
+    }
+    return BigDecimal.valueOf(value).round(new MathContext(3, RoundingMode.UP)).toPlainString();
+  }
+
+  /** A sample: whole numbers without a point, floats with the digits of a float. */
   public static String number(double value) {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return Long.toString((long) value);

@@ -1,0 +1,140 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.InvalidOptionException;
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.internal.formats.Document;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "encode",
+    header = "Convert a file, or a folder of them, to .gradus.",
+    customSynopsis = "gradus encode IN -o OUT [OPTIONS]",
+    description =
+        "Encoding loses nothing. A folder is converted file by file into the same tree under OUT;"
+            + " files that are up to date are skipped, and bad ones are listed at the end.",
+    footer = {
+      "%nExamples:",
+      "  gradus encode scan.tif -o scan.gradus",
+      "  gradus encode N43E007.hgt -o peaks.gradus --transform haar --keep max",
+      "  gradus encode archive -o public"
+    })
+final class EncodeCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "IN",
+      description =
+          "A PNG, JPEG, TIFF, PDF, JPEG 2000, WebP, GIF, BMP, PNM or SRTM file, or a folder.")
+  Path input;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The .gradus file to write, or a folder.")
+  Path output;
+
+  @Option(
+      names = "--transform",
+      paramLabel = "T",
+      completionCandidates = Transforms.class,
+      description = "One of ${COMPLETION-CANDIDATES}. The default, auto, chooses for each page.")
+  String transform = "auto";
+
+  @Option(
+      names = "--keep",
+      paramLabel = "max|min|median",
+      description =
+          "The statistic of its cell that a coarse sample keeps, for haar, walsh and dct.")
+  @Nullable String keep;
+
+  @Option(
+      names = "--basis",
+      paramLabel = "U|W|auto|MASK",
+      description = "The pseudowavelet basis of black-and-white pages (default: U).")
+  @Nullable String basis;
+
+  @Option(
+      names = "--dpi",
+      paramLabel = "N",
+      description = "The resolution of PDF pages that are not scans (default: ${DEFAULT-VALUE}).")
+  int dpi = Document.DEFAULT_DPI;
+
+  @Option(names = "--force", description = "In a folder, also encode files that are up to date.")
+  boolean force;
+
+  /** The values of {@code --transform}. */
+  static final class Transforms implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(Stream.of("auto"), Stream.of(Transform.values()).map(Transform::label))
+          .iterator();
+    }
+  }
+
+  @Override
+  protected void run() throws IOException {
+    if (basis != null && !basis.equals("auto")) {
+      BasisMask.parse(basis);
+    }
+    FileEncoder encoder = new FileEncoder(new EncodeOptions(transform(), keep(), basis), dpi);
+    try (ProgressLine line = progress()) {
+      if (Files.isDirectory(input)) {
+        encodeTree(encoder, line);
+      } else {
+        Path target =
+            Files.isDirectory(output)
+                ? output.resolve(input.getFileName() + FileEncoder.SUFFIX)
+                : output;
+        String result =
+            encoder.encode(input, target, share -> line.show(() -> ProgressLine.bar(share)));
+        line.clear();
+        out().println(Text.printable(target + ": " + result));
+      }
+    }
+  }
+
+  private void encodeTree(FileEncoder encoder, ProgressLine line) throws IOException {
+    TreeEncoder tree = new TreeEncoder(input, output, encoder, force);
+    tree.run(line);
+    line.clear();
+    tree.failures().forEach(this::note);
+    out().println(tree.summary());
+    exitWith(tree.failures().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE);
+  }
+
+  private @Nullable Transform transform() {
+    for (Transform candidate : Transform.values()) {
+      if (candidate.label().equalsIgnoreCase(transform)) {
+        return candidate;
+      }
+    }
+    if (!transform.equalsIgnoreCase("auto")) {
+      throw new InvalidOptionException(
+          "there is no transform '" + transform + "'; use " + String.join(", ", new Transforms()));
+    }
+    return null;
+  }
+
+  private Keep keep() {
+    return switch (keep == null ? "" : keep.toLowerCase(Locale.ROOT)) {
+      case "" -> Keep.NONE;
+      case "max" -> Keep.MAX;
+      case "min" -> Keep.MIN;
+      case "median" -> Keep.MEDIAN;
+      default ->
+          throw new InvalidOptionException("--keep takes max, min or median, not '" + keep + "'");
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.basis.BasisOffer;
+import dev.gradus.client.Document;
+import dev.gradus.client.GradusClient;
+import dev.gradus.internal.formats.OutputFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "get",
+    aliases = "decode",
+    header = "Fetch a document, or part of it, into a picture file.",
+    customSynopsis = "gradus get SOURCE -o OUT [OPTIONS]",
+    description =
+        "The picture ends exact unless an option stops it sooner, and then its error bound is"
+            + " reported. A lost link is retried, and a second run goes on from the first.",
+    footer = {
+      "%nExamples:",
+      "  gradus get gradus://localhost/page.png -o page.png",
+      "  gradus get gradus://localhost/lake.png -o lake.jpg --bytes 20k",
+      "  gradus get terrain.gradus -o part.tif --region 0,0,512,512 --max-error 2"
+    })
+final class GetCommand extends Subcommand {
+  static final String SOURCE =
+      "gradus://HOST[:PORT]/NAME, the same with gradus+tls, ws or wss, or the http(s) URL or path of a .gradus file.";
+
+  @Parameters(paramLabel = "SOURCE", description = SOURCE)
+  String source;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write: .png, .tif, .jpg, .pdf or .pnm.")
+  Path output;
+
+  @Mixin ViewOptions view;
+
+  @Option(
+      names = "--snapshots",
+      paramLabel = "DIR",
+      description = "Also save the picture at each doubling of the bytes received.")
+  @Nullable Path snapshots;
+
+  @Option(
+      names = "--plain",
+      description =
+          "Draw a partial black-and-white page as the pseudowavelet paper does, not in grey.")
+  boolean plain;
+
+  @Option(
+      names = "--candidates",
+      paramLabel = "MASK",
+      description = "Accept only pseudowavelet bases made of these candidate vectors.")
+  @Nullable String candidates;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  boolean json;
+
+  @Mixin CacheOptions cache;
+  @Mixin ConnectionOptions connection;
+
+  @Override
+  protected void run() throws IOException {
+    OutputFormat format = OutputFormat.of(output);
+    GradusClient.Builder client = cache.apply(connection.client(), source);
+    if (candidates != null) {
+      client.candidates(BasisOffer.parse(candidates));
+    }
+    try (Document document = client.build().open(source);
+        OutputFile file = OutputFile.create(output);
+        ProgressLine line = progress()) {
+      Snapshots steps = snapshots == null ? null : new Snapshots(snapshots, plain);
+      Download download = new Download(document, view, format, plain, line, steps);
+      download.writeTo(file.temporary());
+      file.commit();
+      line.clear();
+      DownloadReport report = download.report();
+      report.notes().forEach(this::note);
+      out().println(json ? report.toJson(output) : report.toText(output));
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.client.Picture;
+import dev.gradus.client.Refinement;
+import dev.gradus.internal.formats.OutputFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Saves a view at each doubling of its bytes, and at its end, in files named for those bytes. */
+final class Snapshots {
+  private final Path folder;
+  private final boolean plain;
+  private long due;
+
+  Snapshots(Path folder, boolean plain) {
+    this.folder = folder;
+    this.plain = plain;
+  }
+
+  /** With {@code numbered}, the file's name starts with the page's number. */
+  void offer(Refinement refinement, boolean numbered) {
+    long bytes = refinement.bytesReceived();
+    boolean last = refinement.status() != Refinement.Status.ARRIVING;
+    if (last || bytes >= due) {
+      due = last ? 0 : 2 * Long.highestOneBit(bytes);
+      Picture picture = plain ? refinement.plainPicture() : refinement.picture();
+      OutputFormat format =
+          OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
+      String page =
+          numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
+      String name = String.format(Locale.ROOT, "%s%010d.%s", page, bytes, format.extension());
+      try (OutputFile file = OutputFile.create(Files.createDirectories(folder).resolve(name))) {
+        format.write(
+            List.of(new PlacedPicture(picture, refinement, share -> {})), file.temporary());
+        file.commit();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}
