@@ -1,0 +1,127 @@
+/**
+ * The values that pass between the page and its worker. The page calls the methods of the worker's
+ * `Engine`, and the worker answers with events.
+ */
+
+/** @typedef {{x: number, y: number, width: number, height: number}} Region */
+
+/**
+ * @typedef {object} Address Names one page.
+ * @property {string} name a document's name on the server, or the URL of a container
+ * @property {boolean} isFile whether `name` is such a URL
+ * @property {number} page from 1
+ */
+
+/**
+ * @typedef {object} LinkSettings
+ * @property {string} base the URL of the viewer's own page
+ * @property {string} token
+ * @property {boolean} paused
+ * @property {number} cap the most bytes that a page may take, or 0
+ * @property {number} simulated bits per second of a simulated link, or 0
+ */
+
+/**
+ * @typedef {object} Look What is on screen.
+ * @property {Region} region in full-size pixels
+ * @property {number} level the finest that the screen can show
+ * @property {number} fittedLevel the same with the whole page on screen
+ * @property {number} since when the user asked for it, by `Date.now`
+ */
+
+/** @typedef {{low: number, high: number}} Range */
+
+/**
+ * @typedef {object} Tone How samples of more than eight bits become colours.
+ * @property {Range | null} range null for automatic contrast
+ * @property {string} colourMap
+ * @property {boolean} hillshade
+ * @property {boolean} peaks whether to show the maxima of cells
+ * @property {number} turns the view's quarter turns, which the light does not follow
+ */
+
+/**
+ * @typedef {object} Basis
+ * @property {string} mask the candidates that the server chose
+ * @property {string[]} rows the vectors, in ones and zeros
+ */
+
+/**
+ * @typedef {object} Description
+ * @property {number} width
+ * @property {number} height
+ * @property {number} pages in the document
+ * @property {string} sampleType such as `uint8` or `float32`
+ * @property {number} bits
+ * @property {number} channels
+ * @property {number | null} nodata
+ * @property {number} resolutionX pixels per inch, or 0
+ * @property {number} resolutionY
+ * @property {string} transform
+ * @property {Basis | null} basis
+ * @property {number} size bytes in the page's container
+ * @property {number} cellLevel the finest level that has maxima and minima, or -1
+ * @property {boolean} hasProfile
+ * @property {boolean} isGeoreferenced
+ * @property {string} note what the encoder did to the source's samples
+ */
+
+/**
+ * @typedef {object} Tile
+ * @property {string} key
+ * @property {number} level
+ * @property {Region} region in samples of its level
+ * @property {ImageBitmap} bitmap
+ */
+
+/** @typedef {{maxError: number, psnr: number}} Bound */
+
+/**
+ * @typedef {object} Status
+ * @property {number} received bytes that the link has carried for this page
+ * @property {number} held bytes of the page that are here, from the link or the cache
+ * @property {number} level
+ * @property {Bound | null} bound of what is drawn, where one is known
+ * @property {boolean} capped whether the page has stopped at its data cap
+ * @property {number | null} responseTime milliseconds from the last move to its first data
+ * @property {number} decodeTime milliseconds spent decoding since the last move
+ */
+
+/**
+ * @typedef {object} Reading The samples under the cursor.
+ * @property {number[] | null} values one for each channel, or null on a void
+ * @property {boolean} exact
+ */
+
+/**
+ * @typedef {object} Extreme A region's highest or lowest value, as far as it is known.
+ * @property {Range} interval where the value must lie
+ * @property {{x: number, y: number} | null} place set once the value is certain
+ */
+
+/** @typedef {{name: string, folder: boolean, size: number}} Entry */
+/** @typedef {{entries: Entry[], next: string}} Listing */
+/** @typedef {{folder: string, search: string, after: string, limit: number}} ListRequest */
+
+/**
+ * @typedef {object} Events Those with a `visit` concern the page that `show` opened with it.
+ * @property {{visit: number, description: Description}} page
+ * @property {{visit: number, tile: Tile}} tile
+ * @property {{visit: number, keys: string[]}} drop
+ * @property {{visit: number, status: Status}} status
+ * @property {{visit: number, range: Range}} range
+ * @property {{visit: number, percent: number}} encoding
+ * @property {{visit: number}} replaced
+ * @property {{visit: number, message: string}} failure
+ * @property {{visit: number, highest: boolean, extreme: Extreme | null}} extreme
+ * @property {{share: number}} saving
+ * @property {{address: Address, bitmap: ImageBitmap, description: Description}} thumbnail
+ * @property {{address: Address, message: string}} unreadable
+ * @property {{state: "up" | "lost" | "unauthorized"}} link
+ * @property {{bitsPerSecond: number}} rate
+ * @property {{message: string}} crash
+ */
+
+/** @typedef {<K extends keyof Events>(type: K, event: Events[K], transfer?: Transferable[]) => void} Emit */
+
+export {};

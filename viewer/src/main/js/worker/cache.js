@@ -1,0 +1,156 @@
+/** @import {Identity} from "./page.js" */
+
+/**
+ * @typedef {object} PageRecord
+ * @property {string} key
+ * @property {Identity} identity
+ * @property {Uint8Array | null} metadata
+ * @property {number} bytes what the page takes in the cache
+ * @property {number} used when it was last written or opened
+ */
+
+/** @typedef {{track: number, block: number, bytes: Uint8Array}} BlockRecord */
+
+const MAX_BYTES = 256e6;
+/** About what a record costs besides its bytes. */
+const RECORD_BYTES = 200;
+
+/**
+ * Keeps received packets in IndexedDB, block by block, and drops the pages that were used least
+ * recently. Where a browser refuses storage or is out of room, the viewer goes on without it.
+ */
+export class Cache {
+  /** @private @type {Promise<IDBDatabase | null>} */
+  database = openDatabase().catch(() => null);
+  /** @private Bytes written since the cache's size was last checked. */
+  unchecked = Infinity;
+
+  /**
+   * @param {string} key
+   * @returns {Promise<PageRecord | undefined>}
+   */
+  page(key) {
+    return this.transact("readonly", (pages) => result(pages.get(key)));
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} contentId
+   * @param {number} track
+   * @param {number[]} wanted
+   * @returns {Promise<(Uint8Array | undefined)[] | undefined>}
+   */
+  blocks(key, contentId, track, wanted) {
+    return this.transact("readonly", (_, blocks) =>
+      Promise.all(wanted.map((block) => result(blocks.get([key, contentId, track, block])))),
+    );
+  }
+
+  /**
+   * Stores blocks that have grown. Those of another version of the page are dropped.
+   * @param {Pick<PageRecord, "key" | "identity" | "metadata">} page
+   * @param {BlockRecord[]} grown
+   * @param {number} growth in bytes
+   */
+  async put(page, grown, growth) {
+    const { key, identity } = page;
+    await this.transact("readwrite", async (pages, blocks) => {
+      /** @type {PageRecord | undefined} */
+      const before = await result(pages.get(key));
+      const kept = before?.identity.contentId === identity.contentId ? before.bytes : null;
+      if (kept === null) {
+        blocks.delete(blocksOf(key));
+      }
+      const bytes = (kept ?? RECORD_BYTES) + growth;
+      if (bytes <= MAX_BYTES) {
+        for (const { track, block, bytes } of grown) {
+          blocks.put(bytes, [key, identity.contentId, track, block]);
+        }
+        pages.put({ ...page, bytes, used: Date.now() });
+      }
+    });
+    this.unchecked += growth;
+    if (this.unchecked > MAX_BYTES / 64) {
+      this.unchecked = 0;
+      await this.evict();
+    }
+  }
+
+  /** @param {string} key */
+  remove(key) {
+    return this.transact("readwrite", async (pages, blocks) => {
+      pages.delete(key);
+      blocks.delete(blocksOf(key));
+    });
+  }
+
+  clear() {
+    return this.transact("readwrite", async (pages, blocks) => {
+      pages.clear();
+      blocks.clear();
+    });
+  }
+
+  /** @private */
+  evict() {
+    return this.transact("readwrite", async (pages, blocks) => {
+      /** @type {PageRecord[]} */
+      const all = await result(pages.getAll());
+      let total = 0;
+      for (const { key, bytes } of all.sort((first, second) => second.used - first.used)) {
+        total += bytes;
+        if (total > MAX_BYTES) {
+          pages.delete(key);
+          blocks.delete(blocksOf(key));
+        }
+      }
+    });
+  }
+
+  /**
+   * @private
+   * @template T
+   * @param {IDBTransactionMode} mode
+   * @param {(pages: IDBObjectStore, blocks: IDBObjectStore) => Promise<T>} work
+   * @returns {Promise<T | undefined>} nothing where storage fails
+   */
+  async transact(mode, work) {
+    try {
+      const transaction = (await this.database)?.transaction(["pages", "blocks"], mode);
+      return transaction && (await work(transaction.objectStore("pages"), transaction.objectStore("blocks")));
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+async function openDatabase() {
+  const request = indexedDB.open("gradus", 1);
+  request.onupgradeneeded = () => {
+    request.result.createObjectStore("pages", { keyPath: "key" });
+    request.result.createObjectStore("blocks");
+  };
+  const database = await result(request);
+  database.onversionchange = () => database.close();
+  return database;
+}
+
+/**
+ * The keys of all of a page's blocks: an array sorts after every string.
+ * @param {string} key
+ */
+function blocksOf(key) {
+  return IDBKeyRange.bound([key], [key, []]);
+}
+
+/**
+ * @template T
+ * @param {IDBRequest<T>} request
+ * @returns {Promise<T>}
+ */
+function result(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}

@@ -1,0 +1,120 @@
+import { decode, encode, UNAUTHORIZED } from "./frames.js";
+import { sleep } from "./timing.js";
+
+/** @import {ClientFrame, ServerFrame} from "./frames.js" */
+/** @import {Link} from "./link.js" */
+
+/**
+ * @typedef {object} Listener
+ * @property {(frame: ServerFrame, bytes: number) => void} frame with its size on the wire
+ * @property {(state: "lost" | "unauthorized") => void} closed not called after `close`
+ */
+
+/** A link that says nothing for this long, while an answer is due, is dead. */
+const SILENCE_MILLIS = 15_000;
+
+/** One WebSocket to the server that sent the viewer. */
+export class Connection {
+  /** When the socket opened, by `performance.now`. */
+  openedAt = 0;
+  /** @private @type {ClientFrame[] | null} frames that wait for the socket to open */
+  queue = [];
+  /** @private */
+  closed = false;
+  /** @private */
+  expecting = false;
+  /** @private */
+  watchdog = 0;
+  /** @private @type {Promise<unknown>} keeps frames in order on a simulated link */
+  delivered = Promise.resolve();
+
+  /**
+   * @param {Link} link
+   * @param {Listener} listener
+   */
+  constructor(link, listener) {
+    /** @private */
+    this.link = link;
+    /** @private */
+    this.listener = listener;
+    /** @private */
+    this.socket = new WebSocket(new URL("ws", link.settings.base).href.replace(/^http/, "ws"));
+    this.socket.binaryType = "arraybuffer";
+    this.socket.onopen = () => {
+      const [first, ...rest] = this.queue ?? [];
+      this.queue = null;
+      this.openedAt = performance.now();
+      this.send({ ...first, hello: { token: link.settings.token } });
+      rest.forEach((frame) => this.send(frame));
+    };
+    this.socket.onmessage = ({ data }) => {
+      const due = sleep(link.delay(data.byteLength));
+      const wait = link.settings.simulated ? () => due : undefined;
+      this.delivered = this.delivered.then(wait).then(() => this.receive(data));
+    };
+    this.socket.onclose = () => this.delivered.then(() => this.fail("lost"));
+  }
+
+  /** @param {ClientFrame} frame */
+  send(frame) {
+    if (this.queue) {
+      this.queue.push(frame);
+    } else if (this.socket.readyState === WebSocket.OPEN) {
+      this.socket.send(encode(frame));
+    }
+  }
+
+  /** @param {boolean} expecting whether the server owes an answer, so that silence is a fault */
+  expect(expecting) {
+    if (expecting !== this.expecting) {
+      this.expecting = expecting;
+      this.watch();
+    }
+  }
+
+  close() {
+    this.closed = true;
+    this.expect(false);
+    this.socket.close();
+  }
+
+  /** @private */
+  watch() {
+    clearTimeout(this.watchdog);
+    if (this.expecting) {
+      this.watchdog = setTimeout(() => this.fail("lost"), SILENCE_MILLIS + this.link.delay(0));
+    }
+  }
+
+  /**
+   * @private
+   * @param {ArrayBuffer} message
+   */
+  receive(message) {
+    if (this.closed) {
+      return;
+    }
+    const size = message.byteLength;
+    const bytes = size + (size < 126 ? 2 : size < 65536 ? 4 : 10);
+    const frame = decode(message);
+    this.link.count(bytes);
+    this.watch();
+    if (frame.failure?.code === UNAUTHORIZED) {
+      this.fail("unauthorized");
+    } else {
+      this.link.noteUp();
+      this.listener.frame(frame, bytes);
+    }
+  }
+
+  /**
+   * @private
+   * @param {"lost" | "unauthorized"} state
+   */
+  fail(state) {
+    if (!this.closed) {
+      this.close();
+      this.listener.closed(state);
+    }
+  }
+}

@@ -1,0 +1,200 @@
+import { createDecoder, readMetadata } from "./decoder.js";
+import { throttled } from "./timing.js";
+
+/** @import {Address, Description} from "../messages.js" */
+/** @import {Cache} from "./cache.js" */
+/** @import {Metadata, PageDecoder, View} from "./decoder.js" */
+
+/**
+ * @typedef {object} Identity One version of a page.
+ * @property {string} contentId
+ * @property {Uint8Array} header
+ * @property {number} pages in its document
+ * @property {number} size
+ */
+
+/** @typedef {"described" | "replaced" | "grown"} Change */
+
+const STORE_MILLIS = 200;
+/** Past this many bytes of packets in memory, a page lets them go and reads back what it needs. */
+const MAX_MEMORY = 48e6;
+
+/** All that is known of one page: its header, its metadata and the packets that have arrived. */
+export class Page {
+  /** @type {string | undefined} */
+  contentId = undefined;
+  /** @type {PageDecoder | null} null until the header is known */
+  decoder = null;
+  /** @type {Description | null} */
+  description = null;
+  /** @type {Metadata | null} null until it has arrived */
+  metadata = null;
+  /** Bytes that the link has carried for this page since the viewer started. */
+  received = 0;
+  /** Bytes of packets here, in memory or in the cache. */
+  held = 0;
+  /** @type {Set<(change: Change) => void>} */
+  listeners = new Set();
+  /** @private @type {Identity | null} */
+  identity = null;
+  /** @private @type {Uint8Array | null} */
+  metadataBytes = null;
+  /** @private @type {Map<string, Promise<void>> | null} reads of the cache, if it has any more */
+  lookUps = null;
+  /** @private */
+  storeSoon = throttled(STORE_MILLIS, () => this.store());
+
+  /**
+   * @param {Address} address
+   * @param {string} key what the cache knows it by
+   * @param {Cache} cache
+   */
+  constructor(address, key, cache) {
+    this.address = address;
+    this.key = key;
+    /** @private */
+    this.cache = cache;
+    /** Resolves once the cache has been asked for the header. */
+    this.ready = this.restore();
+  }
+
+  /** @param {Identity} identity as the server gives it */
+  identify(identity) {
+    const before = this.contentId;
+    if (identity.contentId === before) {
+      this.confirm(identity.pages);
+      return;
+    }
+    this.adopt({ ...identity, header: identity.header.slice() });
+    this.notify(before ? "replaced" : "described");
+  }
+
+  /**
+   * Notes that the page is unchanged, though its document may have gained or lost others.
+   * @param {number} pages
+   */
+  confirm(pages) {
+    if (this.identity && pages !== this.identity.pages) {
+      this.identity.pages = pages;
+      this.describe();
+      this.notify("described");
+    }
+  }
+
+  /** @param {Uint8Array} bytes */
+  setMetadata(bytes) {
+    this.metadata = readMetadata(bytes);
+    this.metadataBytes = bytes;
+    this.describe();
+    this.notify("described");
+  }
+
+  /** @param {number} bytes that the link has carried; their packets are in the decoder already */
+  noteArrival(bytes) {
+    this.received += bytes;
+    this.storeSoon();
+    this.notify("grown");
+  }
+
+  /**
+   * Brings into memory what the cache holds of a view.
+   * @param {View | undefined} view
+   */
+  async load(view) {
+    const { decoder, lookUps, contentId } = this;
+    if (!view || !decoder || !lookUps || !contentId) {
+      return;
+    }
+    const blocks = [...decoder.blocks(view)];
+    const name = (/** @type {number} */ block) => `${view.track}/${block}`;
+    const wanted = blocks.filter((block) => !lookUps.has(name(block)));
+    if (wanted.length > 0) {
+      const lookUp = this.cache.blocks(this.key, contentId, view.track, wanted).then((found) => {
+        found?.forEach((bytes, place) => bytes && decoder.restore(view.track, wanted[place], bytes));
+        this.notify("grown");
+      });
+      wanted.forEach((block) => lookUps.set(name(block), lookUp));
+    }
+    await Promise.all(blocks.map((block) => lookUps.get(name(block))));
+  }
+
+  /** Keeps memory bounded while a large page is browsed. Call it before asking for a new view. */
+  trim() {
+    if (this.identity && this.decoder && this.decoder.memory() > MAX_MEMORY) {
+      this.store();
+      this.decoder = createDecoder(this.identity.header);
+      this.lookUps = new Map();
+    }
+  }
+
+  /** Stops writing to the cache, whose record of this page is about to go. */
+  abandon() {
+    this.identity = null;
+  }
+
+  /** @private */
+  async restore() {
+    const record = await this.cache.page(this.key);
+    if (record) {
+      try {
+        this.adopt(record.identity);
+        if (record.metadata) {
+          this.setMetadata(record.metadata);
+        }
+        this.held = record.bytes;
+        this.lookUps = new Map();
+      } catch {
+        this.contentId = undefined;
+        await this.cache.remove(this.key);
+      }
+    }
+  }
+
+  /**
+   * @private
+   * @param {Identity} identity
+   */
+  adopt(identity) {
+    this.decoder = createDecoder(identity.header);
+    this.identity = identity;
+    this.contentId = identity.contentId;
+    this.metadata = this.decoder.facts().hasMetadata ? null : readMetadata(new Uint8Array());
+    this.metadataBytes = this.lookUps = null;
+    this.held = 0;
+    this.describe();
+  }
+
+  /** @private */
+  describe() {
+    const { decoder, identity, metadata } = this;
+    if (decoder && identity) {
+      this.description = {
+        ...decoder.facts(),
+        pages: identity.pages,
+        size: identity.size,
+        hasProfile: Boolean(metadata?.profile.length),
+        isGeoreferenced: Boolean(metadata?.georeference),
+        note: metadata?.note ?? "",
+      };
+    }
+  }
+
+  /** @private */
+  store() {
+    const { key, identity, decoder } = this;
+    if (identity && decoder) {
+      const { blocks, growth } = decoder.takeGrown();
+      this.held += growth;
+      this.cache.put({ key, identity, metadata: this.metadataBytes }, blocks, growth);
+      this.notify("grown");
+    }
+  }
+
+  /**
+   * @private
+   * @param {Change} change
+   */
+  notify(change) {
+    [...this.listeners].forEach((listener) => listener(change));
+  }
+}

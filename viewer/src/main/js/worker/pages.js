@@ -1,0 +1,60 @@
+import { Cache } from "./cache.js";
+import { Page } from "./page.js";
+
+/** @import {Address} from "../messages.js" */
+/** @import {Link} from "./link.js" */
+
+/** Pages that nobody is watching stay in memory up to this number, and this many bytes. */
+const MAX_IDLE_PAGES = 300;
+const MAX_IDLE_MEMORY = 32e6;
+
+/** The pages in memory. The rest are in the cache. */
+export class Pages {
+  /** @private @type {Map<string, Page>} the least recently used first */
+  pages = new Map();
+  /** @private */
+  cache = new Cache();
+
+  /** @param {Link} link */
+  constructor(link) {
+    /** @private */
+    this.link = link;
+  }
+
+  /** @param {Address} address */
+  get(address) {
+    // Several servers can share an origin, and so a cache, behind the path prefixes of a proxy.
+    const { pathname } = new URL(".", this.link.settings.base);
+    const key = JSON.stringify([pathname, address.isFile, address.name, address.page]);
+    const page = this.pages.get(key) ?? new Page(address, key, this.cache);
+    this.pages.delete(key);
+    this.evict();
+    this.pages.set(key, page);
+    return page;
+  }
+
+  /** @param {Page} page */
+  async forget(page) {
+    page.abandon();
+    this.pages.delete(page.key);
+    await this.cache.remove(page.key);
+  }
+
+  async forgetAll() {
+    this.pages.forEach((page) => page.abandon());
+    this.pages.clear();
+    await this.cache.clear();
+  }
+
+  /** @private */
+  evict() {
+    const idle = [...this.pages.values()].filter((page) => page.listeners.size === 0).reverse();
+    let memory = 0;
+    idle.forEach((page, place) => {
+      memory += page.decoder?.memory() ?? 0;
+      if (place >= MAX_IDLE_PAGES || memory > MAX_IDLE_MEMORY) {
+        this.pages.delete(page.key);
+      }
+    });
+  }
+}

@@ -1,0 +1,57 @@
+import { Priority } from "./job.js";
+
+/** @import {Extreme, Region} from "../messages.js" */
+/** @import {Job} from "./job.js" */
+/** @import {Page} from "./page.js" */
+/** @import {Scheduler} from "./scheduler.js" */
+
+/** Finds the highest and lowest point of a box, fetching only the blocks that can hold them. */
+export class Surveyor {
+  /** @private @type {Job | null} */
+  job = null;
+  /** @private */
+  cancelled = false;
+
+  /**
+   * @param {Page} page
+   * @param {Scheduler} scheduler
+   * @param {() => number} allowance how many more bytes the page may take
+   */
+  constructor(page, scheduler, allowance) {
+    /** @private */
+    this.page = page;
+    /** @private */
+    this.scheduler = scheduler;
+    /** @private */
+    this.allowance = allowance;
+  }
+
+  cancel() {
+    this.cancelled = true;
+    this.job?.cancel();
+  }
+
+  /**
+   * @param {Region} box
+   * @param {(highest: boolean, extreme: Extreme | null) => void} report told as the answer narrows
+   */
+  async survey(box, report) {
+    const { page, allowance } = this;
+    const { decoder } = page;
+    for (const highest of [true, false]) {
+      const search = decoder?.search(box, highest);
+      while (search && !this.cancelled && page.decoder === decoder) {
+        const view = search.next();
+        report(highest, search.extreme());
+        if (!view) {
+          break;
+        }
+        const order = { page, priority: Priority.MEASURE, view, allowance, strict: true };
+        this.job = this.scheduler.add({ ...order, withoutMetadata: true });
+        if ((await this.job.outcome) === "spent") {
+          throw new Error("the search stopped at the data cap");
+        }
+      }
+    }
+  }
+}
