@@ -38,7 +38,7 @@ export function colourTable(name, size) {
 
 /** @param {Description} page */
 export function isBilevel(page) {
-  return page.transform === "pseudowavelet";
+  return page.transform === "PSEUDOWAVELET";
 }
 
 /**
@@ -56,7 +56,8 @@ export function isDeep(page) {
  */
 export function defaultTone(page) {
   const measured = isDeep(page) && page.channels === 1 && !page.hasProfile;
-  const terrain = measured && (page.isGeoreferenced || page.nodata !== null || page.sampleType === "int16");
+  const terrain =
+    measured && (page.isGeoreferenced || page.nodata !== null || page.sampleType === "int16");
   return {
     range: measured ? null : { low: 0, high: 2 ** page.bits - 1 },
     colourMap: terrain ? "Terrain" : "Grey",

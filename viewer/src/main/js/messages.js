@@ -43,7 +43,7 @@
 /**
  * @typedef {object} Basis
  * @property {string} mask the candidates that the server chose
- * @property {string[]} rows the vectors, in ones and zeros
+ * @property {string} matrix the vectors in ones and zeros, one to a line
  */
 
 /**
@@ -57,7 +57,8 @@
  * @property {number | null} nodata
  * @property {number} resolutionX pixels per inch, or 0
  * @property {number} resolutionY
- * @property {string} transform
+ * @property {string} transform as the enum names it
+ * @property {string} keep the statistic that coarse levels keep
  * @property {Basis | null} basis
  * @property {number} size bytes in the page's container
  * @property {number} cellLevel the finest level that has maxima and minima, or -1

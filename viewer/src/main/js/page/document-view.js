@@ -2,7 +2,15 @@ import { isDeep, pixelAspect } from "../appearance.js";
 import { element } from "./dom.js";
 import { Gestures } from "./gestures.js";
 import { MeasureTool } from "./measure-tool.js";
-import { dismiss, hideMessage, notify, notifyBriefly, sentence, showFailure, showMessage } from "./notices.js";
+import {
+  dismiss,
+  hideMessage,
+  notify,
+  notifyBriefly,
+  sentence,
+  showFailure,
+  showMessage,
+} from "./notices.js";
 import { Pager } from "./pager.js";
 import { closePanel } from "./panels.js";
 import { currentRoute, pageLink } from "./route.js";
@@ -79,7 +87,14 @@ export class DocumentView {
       this.stage.canvas.focus(/** @type {FocusOptions} */ ({ focusVisible: false }));
     }
     this.leavePage();
-    this.visit = { number: ++this.visits, address, pose, page: null, painted: false, failure: null };
+    this.visit = {
+      number: ++this.visits,
+      address,
+      pose,
+      page: null,
+      painted: false,
+      failure: null,
+    };
     element("#title").textContent = text.baseName(address.name);
     element("#title").title = address.name;
     document.title = `${text.baseName(address.name)} – Gradus`;
@@ -211,7 +226,12 @@ export class DocumentView {
     const { turns, scale } = camera.target;
     stage.cellLevel = tone.peaks ? visit.page.cellLevel : 0;
     const level = Math.max(camera.level(), stage.cellLevel);
-    const look = { region: camera.visible(), level, fittedLevel: camera.fittedLevel(), since: Date.now() };
+    const look = {
+      region: camera.visible(),
+      level,
+      fittedLevel: camera.fittedLevel(),
+      since: Date.now(),
+    };
     this.engine.call("look", look, { ...tone, turns: tone.hillshade ? turns & 3 : 0 });
     element("#bound").className = "";
     element("#zoom").textContent = text.percent(scale);

@@ -48,7 +48,9 @@ function describeBound(bound, page) {
   if (bound.maxError === 0) {
     return "exact";
   }
-  return isBilevel(page) ? `PSNR ≥ ${decibels(bound)}` : `error ≤ ${text.upperBound(bound.maxError)}`;
+  return isBilevel(page)
+    ? `PSNR ≥ ${decibels(bound)}`
+    : `error ≤ ${text.upperBound(bound.maxError)}`;
 }
 
 /** @param {Bound} bound */
@@ -80,7 +82,8 @@ export function showDetails(page) {
     Place: page.isGeoreferenced ? "georeferenced" : null,
     Note: page.note,
     Stored: text.bytes(page.size),
-    Transform: page.transform,
+    Transform: page.transform.toLowerCase(),
+    Keeps: page.keep === "NONE" ? null : `the ${page.keep.toLowerCase()} of each cell`,
     Mask: basis?.mask,
   });
   element("#basis").hidden = !basis;
@@ -90,7 +93,8 @@ export function showDetails(page) {
 }
 
 /** @param {Basis} basis */
-function drawBasis({ rows }) {
+function drawBasis({ matrix }) {
+  const rows = matrix.trim().split("\n");
   const picture = canvas("#basis canvas");
   picture.width = picture.height = rows.length;
   picture.ariaDescription = rows.join(" ");

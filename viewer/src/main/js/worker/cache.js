@@ -117,7 +117,10 @@ export class Cache {
   async transact(mode, work) {
     try {
       const transaction = (await this.database)?.transaction(["pages", "blocks"], mode);
-      return transaction && (await work(transaction.objectStore("pages"), transaction.objectStore("blocks")));
+      return (
+        transaction &&
+        (await work(transaction.objectStore("pages"), transaction.objectStore("blocks")))
+      );
     } catch {
       return undefined;
     }

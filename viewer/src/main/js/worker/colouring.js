@@ -46,7 +46,9 @@ export async function toBitmap(picture, region, palette) {
   const crop = (/** @type {ImageBitmapSource} */ source) =>
     createImageBitmap(source, left, top, region.width, region.height);
   // A profile that the browser cannot read is no reason to show nothing.
-  return profile ? crop(withProfile(image, picture, profile)).catch(() => crop(image)) : crop(image);
+  return profile
+    ? crop(withProfile(image, picture, profile)).catch(() => crop(image))
+    : crop(image);
 }
 
 /**
@@ -77,7 +79,8 @@ function mapColours({ values: [band] }, { low, high }, colourMap, pixels) {
   const colours = new Uint32Array(pixels.buffer);
   const gain = (TABLE_SIZE - 1) / (high - low || 1);
   for (let index = 0; index < band.length; index++) {
-    colours[index] = table[Math.max(0, Math.min((band[index] - low) * gain + 0.5, TABLE_SIZE - 1)) | 0];
+    colours[index] =
+      table[Math.max(0, Math.min((band[index] - low) * gain + 0.5, TABLE_SIZE - 1)) | 0];
   }
 }
 
@@ -95,7 +98,8 @@ function shade({ values: [heights], voids, region: { width, height } }, { gain, 
   for (let y = 0, index = 0; y < height; y++) {
     const [up, down] = [y > 0 ? -width : 0, y < height - 1 ? width : 0];
     for (let x = 0; x < width; x++, index++) {
-      const slopeX = (gain * (beside(index, x < width - 1 ? 1 : 0) - beside(index, x > 0 ? -1 : 0))) / 2;
+      const slopeX =
+        (gain * (beside(index, x < width - 1 ? 1 : 0) - beside(index, x > 0 ? -1 : 0))) / 2;
       const slopeY = (gain * (beside(index, down) - beside(index, up))) / 2;
       const facing = LIGHT_DOWN - slopeX * lightX - slopeY * lightY;
       const light = facing / Math.sqrt(1 + slopeX * slopeX + slopeY * slopeY);

@@ -6,7 +6,13 @@
 /** @import {Bound, Description, Extreme, Region} from "../messages.js" */
 /** @import {BlockRecord} from "./cache.js" */
 
-/** @typedef {{track: number, level: number, region: Region}} View `region` is in full-size pixels */
+/**
+ * @typedef {object} View
+ * @property {number} track
+ * @property {number} level
+ * @property {Region} region in full-size pixels
+ * @property {number} [maxError] its stream ends once the error is certain to be no larger
+ */
 
 /** @typedef {{layers: number, maxError: number, meanSquaredError: number}} Certificate */
 
@@ -15,7 +21,7 @@
  * @property {Region} region in samples of its level
  * @property {Int32Array[]} channels the samples; floats as their bits
  * @property {(Int32Array | Float32Array)[]} values the same memory, as numbers
- * @property {Int8Array | null} voids 1 for each void, if the page has any
+ * @property {Uint8Array | null} voids 1 for each void, if the page has any
  * @property {number} white the largest integer sample
  * @property {Bound} bound
  */
@@ -48,6 +54,7 @@
 /**
  * @typedef {object} Search Narrows down a region's highest or lowest value.
  * @property {() => View | null} next the view that it needs, or null once it is done
+ * @property {(certificate: Certificate | null) => void} accept says that this view has arrived
  * @property {() => Extreme | null} extreme null if the region is all void
  */
 
@@ -78,7 +85,7 @@
  * @typedef {object} FilePage A page of a container.
  * @property {() => import("./page.js").Identity} identity
  * @property {() => Uint8Array} metadata
- * @property {(decoder: PageDecoder, view: View) => {truncated: boolean, certificate: Certificate | null}} copy
+ * @property {(decoder: PageDecoder, view: View) => {finished: boolean, truncated: boolean, certificate: Certificate | null}} copy
  *   gives the decoder some more of the packets that a view lacks
  */
 

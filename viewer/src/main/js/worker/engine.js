@@ -137,7 +137,9 @@ export class Engine {
     if (box && shown) {
       const { page } = shown.visit;
       this.surveyor = new Surveyor(page, this.scheduler, () => this.allowance(page));
-      await this.surveyor.survey(box, (highest, extreme) => shown.emit("extreme", { highest, extreme }));
+      await this.surveyor.survey(box, (highest, extreme) =>
+        shown.emit("extreme", { highest, extreme }),
+      );
     }
   }
 
@@ -183,7 +185,13 @@ export class Engine {
     if (!this.nextPage && fit && description && address.page < description.pages) {
       const page = this.pages.get({ ...address, page: address.page + 1 });
       const allowance = () => Math.min(NEXT_PAGE_BYTES - page.received, this.allowance(page));
-      this.nextPage = this.scheduler.add({ page, priority: Priority.NEXT_PAGE, fit, allowance, strict: true });
+      this.nextPage = this.scheduler.add({
+        page,
+        priority: Priority.NEXT_PAGE,
+        fit,
+        allowance,
+        strict: true,
+      });
       // If it cannot be read, the user hears so on turning to it.
       this.nextPage.outcome.catch(() => {});
     }

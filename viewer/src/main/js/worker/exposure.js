@@ -30,7 +30,8 @@ export class Exposure {
     const step = roughness(overview) / ROUGHNESS_PER_LEVEL ** level;
     const drift = Math.abs(range.low - this.range.low) + Math.abs(range.high - this.range.high);
     const changed =
-      drift > TOLERANCE * (range.high - range.low) || Math.abs(step - this.step) > 3 * TOLERANCE * step;
+      drift > TOLERANCE * (range.high - range.low) ||
+      Math.abs(step - this.step) > 3 * TOLERANCE * step;
     if (changed) {
       this.range = range;
       this.step = step;

@@ -37,7 +37,9 @@ export class FileLane {
     this.job = job;
     this.file?.rest();
     if (job) {
-      this.fetch(job, () => run === this.runs && !job.ended).catch((thrown) => job.end(asError(thrown)));
+      this.fetch(job, () => run === this.runs && !job.ended).catch((thrown) =>
+        job.end(asError(thrown)),
+      );
     }
   }
 
@@ -56,7 +58,7 @@ export class FileLane {
   async fetch(job, isCurrent) {
     const file = this.open(job);
     const room = () => Math[job.order.strict ? "floor" : "ceil"](job.allowance() / CHUNK);
-    for (let failures = 0; isCurrent(); ) {
+    for (let failures = 0; isCurrent();) {
       file.begin();
       if (step(file, job)) {
         job.end("complete");
@@ -70,7 +72,9 @@ export class FileLane {
       if (file.failure instanceof LinkError) {
         if (!job.page.decoder && ++failures >= FIRST_TRIES) {
           this.link.noteUp();
-          throw new Error(`${file.url} cannot be fetched: its server is down, or this page may not read from it`);
+          throw new Error(
+            `${file.url} cannot be fetched: its server is down, or this page may not read from it`,
+          );
         }
         await this.link.recover("lost");
       } else if (file.failure) {
@@ -112,7 +116,7 @@ function step(file, job) {
     const { decoder, description } = page;
     const view = job.view();
     if (view && decoder && description && !decoder.holds(view)) {
-      const { truncated, certificate } = stored.copy(decoder, view);
+      const { finished, truncated, certificate } = stored.copy(decoder, view);
       job.certificate = certificate ?? job.certificate;
       page.noteArrival(0);
       job.order.onData?.();
@@ -120,12 +124,17 @@ function step(file, job) {
         throw new Error("the file is cut short, so this picture is all that it has");
       }
       if (truncated && view.level === 0 && area(view.region) === area(whole(description))) {
-        file.hint(file.missing * CHUNK, Math.min(Math.max(LEAST_READ_AHEAD, page.held), MOST_READ_AHEAD));
+        file.hint(
+          file.missing * CHUNK,
+          Math.min(Math.max(LEAST_READ_AHEAD, page.held), MOST_READ_AHEAD),
+        );
       }
       if (!truncated) {
         file.begin();
       }
-      return false;
+      if (!finished) {
+        return false;
+      }
     }
     if (job.needsMetadata()) {
       page.setMetadata(stored.metadata());

@@ -13,11 +13,13 @@ import Pbf from "pbf";
  * @property {Region} [region]
  * @property {number} [level]
  * @property {number} [fit]
+ * @property {number} [maxError]
  * @property {boolean} [headerOnly]
  * @property {string} [contentId] sixteen hexadecimal digits
  * @property {boolean} [hasMetadata]
  * @property {Uint8Array} [holdings]
  * @property {boolean} [forgetSent]
+ * @property {number} [metadataHeld]
  */
 
 /**
@@ -79,6 +81,9 @@ export function encode({ hello, view, credit, cancel, list }) {
       }
       number(6, view.level);
       number(7, view.fit);
+      if (view.maxError !== undefined) {
+        out.writeDoubleField(8, view.maxError);
+      }
       number(10, view.headerOnly);
       if (contentId) {
         out.writeTag(11, FIXED64);
@@ -90,6 +95,7 @@ export function encode({ hello, view, credit, cancel, list }) {
         out.writeBytesField(13, holdings);
       }
       number(14, view.forgetSent);
+      number(15, view.metadataHeld);
     });
   }
   number(3, credit);
@@ -156,9 +162,13 @@ export function decode(bytes) {
       { 1: ["name", text], 2: ["folder", flag], 3: ["size", number] },
       { name: "", folder: false, size: 0 },
     );
-  const listing = () => message({ 1: ["entries", entry], 2: ["next", text] }, { entries: [], next: "" });
+  const listing = () =>
+    message({ 1: ["entries", entry], 2: ["next", text] }, { entries: [], next: "" });
   const failure = () =>
-    message({ 1: ["code", number], 2: ["message", text], 3: ["id", number] }, { code: 0, message: "" });
+    message(
+      { 1: ["code", number], 2: ["message", text], 3: ["id", number] },
+      { code: 0, message: "" },
+    );
   return message(
     {
       1: ["data", blob],

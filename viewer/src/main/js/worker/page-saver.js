@@ -53,7 +53,10 @@ export class PageSaver {
         return null;
       }
       const write = fitsPng(description) ? writePng : writeTiff;
-      const rows = Math.max(LEAST_ROWS, 2 ** Math.floor(Math.log2(STRIPE_PIXELS / description.width)));
+      const rows = Math.max(
+        LEAST_ROWS,
+        2 ** Math.floor(Math.log2(STRIPE_PIXELS / description.width)),
+      );
       const file = await write(description, metadata, this.stripes(description, rows), rows);
       return this.cancelled ? null : file;
     } finally {
@@ -98,7 +101,9 @@ export class PageSaver {
 /** @param {Description} page */
 function fitsPng({ sampleType, bits, channels, nodata, isGeoreferenced }) {
   const depths = channels === 1 ? [1, 2, 4, 8, 16] : [8, 16];
-  return sampleType.startsWith("uint") && depths.includes(bits) && nodata === null && !isGeoreferenced;
+  return (
+    sampleType.startsWith("uint") && depths.includes(bits) && nodata === null && !isGeoreferenced
+  );
 }
 
 /**
@@ -109,7 +114,9 @@ function fitsPng({ sampleType, bits, channels, nodata, isGeoreferenced }) {
 async function writePng(page, { profile }, stripes) {
   const deflater = new CompressionStream("deflate");
   const parts = [new Blob(pngStart({ ...page, profile }))];
-  const sink = new WritableStream({ write: (bytes) => void parts.push(new Blob(pngData([bytes]))) });
+  const sink = new WritableStream({
+    write: (bytes) => void parts.push(new Blob(pngData([bytes]))),
+  });
   const written = deflater.readable.pipeTo(sink);
   const writer = deflater.writable.getWriter();
   let above = new Uint8Array(rowBytes(page));
@@ -163,7 +170,8 @@ function pack({ region, channels }, page) {
     let buffered = 0;
     for (let index = start; index < start + width; index++) {
       for (const channel of channels) {
-        buffer = bits === 32 ? channel[index] : (buffer << bits) | (channel[index] & ((1 << bits) - 1));
+        buffer =
+          bits === 32 ? channel[index] : (buffer << bits) | (channel[index] & ((1 << bits) - 1));
         for (buffered += bits; buffered >= 8; buffered -= 8) {
           out[next++] = buffer >> (buffered - 8);
         }

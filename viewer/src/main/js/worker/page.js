@@ -1,3 +1,4 @@
+import { concatenate } from "./bytes.js";
 import { createDecoder, readMetadata } from "./decoder.js";
 import { throttled } from "./timing.js";
 
@@ -29,6 +30,8 @@ export class Page {
   description = null;
   /** @type {Metadata | null} null until it has arrived */
   metadata = null;
+  /** @type {Uint8Array} what has arrived of it so far */
+  partialMetadata = new Uint8Array();
   /** Bytes that the link has carried for this page since the viewer started. */
   received = 0;
   /** Bytes of packets here, in memory or in the cache. */
@@ -81,6 +84,22 @@ export class Page {
     }
   }
 
+  /**
+   * Takes a part of the metadata, which may repeat what another view has brought.
+   * @param {number} offset
+   * @param {Uint8Array} bytes
+   * @param {boolean} more
+   */
+  addMetadata(offset, bytes, more) {
+    const held = this.partialMetadata;
+    if (!this.metadata && offset <= held.length) {
+      this.partialMetadata = concatenate([held, bytes.subarray(held.length - offset)]);
+      if (!more) {
+        this.setMetadata(this.partialMetadata);
+      }
+    }
+  }
+
   /** @param {Uint8Array} bytes */
   setMetadata(bytes) {
     this.metadata = readMetadata(bytes);
@@ -110,7 +129,9 @@ export class Page {
     const wanted = blocks.filter((block) => !lookUps.has(name(block)));
     if (wanted.length > 0) {
       const lookUp = this.cache.blocks(this.key, contentId, view.track, wanted).then((found) => {
-        found?.forEach((bytes, place) => bytes && decoder.restore(view.track, wanted[place], bytes));
+        found?.forEach(
+          (bytes, place) => bytes && decoder.restore(view.track, wanted[place], bytes),
+        );
         this.notify("grown");
       });
       wanted.forEach((block) => lookUps.set(name(block), lookUp));
@@ -160,6 +181,7 @@ export class Page {
     this.contentId = identity.contentId;
     this.metadata = this.decoder.facts().hasMetadata ? null : readMetadata(new Uint8Array());
     this.metadataBytes = this.lookUps = null;
+    this.partialMetadata = new Uint8Array();
     this.held = 0;
     this.describe();
   }

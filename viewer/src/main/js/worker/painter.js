@@ -27,7 +27,7 @@ import { sleep } from "./timing.js";
  * @property {() => boolean} isCurrent false once the user has moved on
  */
 
-/** @typedef {{stamp: number, style: string, bound: Bound, measuredFor: Look | null}} Painted */
+/** @typedef {{stamp: number, style: string, bound: Bound, measuredFor: string}} Painted */
 
 /** Tiles kept beyond those on screen, at a megabyte each. */
 const SPARE_TILES = 48;
@@ -70,7 +70,9 @@ export class Painter {
     const missing = wanted.filter(({ key }) => !this.painted.has(key));
     const previewLevel = look.level + PREVIEW_LEVELS;
     const preview =
-      missing.length > 1 && previewLevel < top ? tilesOf(description, look.region, previewLevel) : [];
+      missing.length > 1 && previewLevel < top
+        ? tilesOf(description, look.region, previewLevel)
+        : [];
     if (isDeep(description)) {
       await this.expose(description);
     }
@@ -129,8 +131,9 @@ export class Painter {
     const style = this.style(tone);
     const before = this.painted.get(key);
     const measures = certificate && level === look.level;
+    const measuredFor = measures ? JSON.stringify([look.region, certificate.layers]) : "";
     const fresh = before?.stamp === stamp && before.style === style;
-    if (!decoder || stamp === 0 || (fresh && (!measures || before.measuredFor === look))) {
+    if (!decoder || stamp === 0 || (fresh && (!measures || before.measuredFor === measuredFor))) {
       return;
     }
     const start = performance.now();
@@ -138,10 +141,11 @@ export class Painter {
     const seen = intersect(covered, look.region);
     const allSeen = measures && area(seen) === area(covered);
     const picture = decoder.render(view, allSeen ? certificate : null);
-    const measured = allSeen || !measures ? picture : decoder.render({ ...view, region: seen }, certificate);
+    const measured =
+      allSeen || !measures ? picture : decoder.render({ ...view, region: seen }, certificate);
     const bitmap = await toBitmap(picture, region, palette);
     this.busy += performance.now() - start;
-    this.painted.set(key, { stamp, style, bound: measured.bound, measuredFor: measures ? look : null });
+    this.painted.set(key, { stamp, style, bound: measured.bound, measuredFor });
     this.easel.put({ ...place, bitmap });
     await sleep(0);
   }

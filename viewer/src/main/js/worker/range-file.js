@@ -105,7 +105,9 @@ export class RangeFile {
   /** Whether the reader cannot go on yet. */
   isWaiting() {
     const { missing } = this;
-    return missing >= 0 && missing * CHUNK < this.size && !this.chunks.has(missing) && !this.failure;
+    return (
+      missing >= 0 && missing * CHUNK < this.size && !this.chunks.has(missing) && !this.failure
+    );
   }
 
   /** @param {number} limit the most chunks to have under way */
@@ -124,7 +126,7 @@ export class RangeFile {
     const room = limit - downloads.reduce((sum, { next, end }) => sum + end - next, 0);
     const lacking = [...this.wanted].filter((index) => !this.chunks.has(index) && !isComing(index));
     const chosen = lacking.sort((first, second) => first - second).slice(0, Math.max(0, room));
-    for (let start = 0; start < chosen.length && this.downloads.size < MAX_DOWNLOADS; ) {
+    for (let start = 0; start < chosen.length && this.downloads.size < MAX_DOWNLOADS;) {
       let end = start + 1;
       while (chosen[end] - chosen[end - 1] <= 1 + (limit < Infinity ? 0 : MAX_GAP)) {
         end++;
@@ -216,7 +218,7 @@ export class RangeFile {
   async receive(reader, download) {
     /** @type {Uint8Array} */
     let pending = new Uint8Array();
-    for (let part; !(part = await unlessSilent(reader.read())).done; ) {
+    for (let part; !(part = await unlessSilent(reader.read())).done;) {
       pending = concatenate([pending, part.value]);
       for (; pending.length >= CHUNK; pending = pending.subarray(CHUNK)) {
         await this.deliver(download, pending.slice(0, CHUNK));

@@ -69,7 +69,9 @@ export class Scheduler {
 
   /** @private */
   assign() {
-    this.jobs.filter((job) => !this.loading.has(job) && job.isSpent()).forEach((job) => job.end("spent"));
+    this.jobs
+      .filter((job) => !this.loading.has(job) && job.isSpent())
+      .forEach((job) => job.end("spent"));
     this.jobs = this.jobs.filter((job) => !job.ended);
     const [first] = this.jobs;
     const alone = first && first.order.priority <= Priority.SAVE;

@@ -1,4 +1,3 @@
-import { concatenate } from "./bytes.js";
 import { Connection } from "./connection.js";
 import { Credit } from "./credit.js";
 import { UNAVAILABLE } from "./frames.js";
@@ -6,7 +5,7 @@ import { asError } from "./job.js";
 import { sleep } from "./timing.js";
 
 /** @import {PageDecoder, StreamDecoder} from "./decoder.js" */
-/** @import {Failure, MetadataPart, Opened, ServerFrame} from "./frames.js" */
+/** @import {Failure, Opened, ServerFrame} from "./frames.js" */
 /** @import {Job} from "./job.js" */
 /** @import {Link} from "./link.js" */
 
@@ -17,7 +16,7 @@ import { sleep } from "./timing.js";
  * @property {number} sentAt
  * @property {PageDecoder | null} decoder the one whose holdings were described
  * @property {StreamDecoder | null} stream set once the server has opened the view
- * @property {Uint8Array[]} metadata
+ * @property {number} metadataOffset where the next part of the metadata belongs
  */
 
 /** How often a server may answer "try again" before the user hears of it. */
@@ -99,7 +98,15 @@ export class SocketLane {
     const view = job.view();
     const id = this.nextId++;
     this.current?.stream?.flush();
-    this.pending.push({ id, job, sentAt: performance.now(), decoder, stream: null, metadata: [] });
+    const metadataOffset = job.page.partialMetadata.length;
+    this.pending.push({
+      id,
+      job,
+      sentAt: performance.now(),
+      decoder,
+      stream: null,
+      metadataOffset,
+    });
     this.connection.expect(true);
     this.connection.send({
       view: {
@@ -109,6 +116,7 @@ export class SocketLane {
         ...(job.order.view ?? { fit: job.order.fit, headerOnly: !job.order.fit }),
         contentId,
         hasMetadata: !job.needsMetadata(),
+        metadataHeld: metadataOffset,
         holdings: view && decoder?.holdings(view),
         forgetSent: Boolean(this.current && this.current.decoder !== decoder),
       },
@@ -177,7 +185,9 @@ export class SocketLane {
       current.job.certificate = current.stream.certificate() ?? current.job.certificate;
     }
     if (metadata && current) {
-      collectMetadata(current, metadata);
+      const { bytes = new Uint8Array(), more = false } = metadata;
+      current.job.page.addMetadata(current.metadataOffset, bytes, more);
+      current.metadataOffset += bytes.length;
     }
     if (encodingPercent !== undefined) {
       this.credit.rest();
@@ -205,6 +215,7 @@ export class SocketLane {
     if (contentId && header) {
       job.page.identify({ contentId, header, pages, size });
       request.decoder = job.page.decoder;
+      request.metadataOffset = 0;
     } else {
       job.page.confirm(pages);
     }
@@ -226,18 +237,5 @@ export class SocketLane {
     } else {
       this.job?.end(new Error(message));
     }
-  }
-}
-
-/**
- * @param {Request} request
- * @param {MetadataPart} part
- */
-function collectMetadata({ job, metadata }, { bytes, more }) {
-  if (bytes) {
-    metadata.push(bytes);
-  }
-  if (!more) {
-    job.page.setMetadata(concatenate(metadata));
   }
 }

@@ -35,7 +35,13 @@ export function roughness({ values: [heights], voids, region }) {
   let count = 0;
   for (let index = 1; index < heights.length; index++) {
     const step = Math.abs(heights[index] - heights[index - 1]);
-    if (step > 0 && step < Infinity && index % region.width && !voids?.[index] && !voids?.[index - 1]) {
+    if (
+      step > 0 &&
+      step < Infinity &&
+      index % region.width &&
+      !voids?.[index] &&
+      !voids?.[index - 1]
+    ) {
       sum += step;
       count++;
     }

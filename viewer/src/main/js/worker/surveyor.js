@@ -51,6 +51,9 @@ export class Surveyor {
         if ((await this.job.outcome) === "spent") {
           throw new Error("the search stopped at the data cap");
         }
+        if (!this.cancelled) {
+          search.accept(this.job.certificate);
+        }
       }
     }
   }

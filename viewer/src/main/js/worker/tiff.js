@@ -87,7 +87,11 @@ function fields(page, { profile, georeference: place }, strips, offsets, rowsPer
     [34736, DOUBLE, place?.doubleParameters ?? []],
     [34737, ASCII, text(place?.asciiParameters)],
     [42112, ASCII, text(place?.gdalMetadata)],
-    [42113, ASCII, text(nodata === null ? "" : String(nodata).replace("Infinity", "inf").toLowerCase())],
+    [
+      42113,
+      ASCII,
+      text(nodata === null ? "" : String(nodata).replace("Infinity", "inf").toLowerCase()),
+    ],
   ];
   return all.filter(([, , values]) => values.length > 0);
 }
@@ -111,7 +115,9 @@ function layOut(entries, start) {
     out.setUint16(entry + 2, type.code);
     out.setUint32(entry + 4, values.length);
     out.setUint32(entry + 8, outside(field) ? start + next : 0);
-    Array.from(values).forEach((value, place) => type.write(out, offset + place * type.size, value));
+    Array.from(values).forEach((value, place) =>
+      type.write(out, offset + place * type.size, value),
+    );
     next += outside(field);
   });
   return out;

@@ -126,7 +126,9 @@ export class Visit {
     // Until it is exact, a bilevel page is drawn in 8-bit grey.
     const scale = isBilevel(description) ? (2 ** description.bits - 1) / white : 1;
     return {
-      values: voids?.[0] ? null : values.map(([value]) => (scale === 1 ? value : Math.round(100 * scale * value) / 100)),
+      values: voids?.[0]
+        ? null
+        : values.map(([value]) => (scale === 1 ? value : Math.round(100 * scale * value) / 100)),
       exact: bound.maxError === 0 && (view.level === 0 || view.track === MAXIMA),
     };
   }

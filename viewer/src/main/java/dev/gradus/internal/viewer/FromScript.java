@@ -1,0 +1,43 @@
+package dev.gradus.internal.viewer;
+
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.stream.Certificate;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.View;
+import dev.gradus.raster.ErrorBound;
+import dev.gradus.raster.Region;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.core.JSObjects;
+import org.teavm.jso.typedarrays.Int8Array;
+import org.teavm.jso.typedarrays.Uint8Array;
+
+/** Turns the values of the worker's scripts into those of {@code common}. */
+final class FromScript {
+  private FromScript() {}
+
+  static byte[] bytes(Uint8Array bytes) {
+    return new Int8Array(bytes.getBuffer(), bytes.getByteOffset(), bytes.getLength()).toJavaArray();
+  }
+
+  static Region region(ScriptView.Rectangle region) {
+    return new Region(region.getX(), region.getY(), region.getWidth(), region.getHeight());
+  }
+
+  static View view(ScriptView view) {
+    return new View(Track.values()[view.getTrack()], view.getLevel(), region(view.getRegion()));
+  }
+
+  static Goal goal(ScriptView view) {
+    return JSObjects.isUndefined(view.getMaxError())
+        ? Goal.FINAL
+        : new Goal(view.getMaxError().doubleValue(), null);
+  }
+
+  static @Nullable Certificate certificate(@Nullable ScriptCertificate certificate) {
+    if (certificate == null || JSObjects.isUndefined(certificate)) {
+      return null;
+    }
+    ErrorBound bound = new ErrorBound(certificate.getMaxError(), certificate.getMeanSquaredError());
+    return new Certificate(certificate.getLayers(), bound);
+  }
+}

@@ -1,0 +1,163 @@
+package dev.gradus.internal.viewer;
+
+import dev.gradus.internal.codec.Workers;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.query.ExtremeSearch;
+import dev.gradus.internal.render.Picture;
+import dev.gradus.internal.render.Renderer;
+import dev.gradus.internal.stream.Goal;
+import dev.gradus.internal.stream.Holdings;
+import dev.gradus.internal.stream.PacketStore;
+import dev.gradus.internal.stream.Plan;
+import dev.gradus.internal.stream.View;
+import dev.gradus.internal.stream.ViewReader;
+import dev.gradus.raster.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.core.JSArray;
+import org.teavm.jso.typedarrays.Int32Array;
+import org.teavm.jso.typedarrays.Uint8Array;
+
+/** Holds a page's packets, and makes pictures of them. */
+public final class PageDecoder {
+  /** Holds the decoded blocks of a large screen, so that each new packet only adds to them. */
+  private static final int DECODED_BYTES = 112 << 20;
+
+  private final PageHeader header;
+  private final List<BlockStore> stores = new ArrayList<>();
+  private final @Nullable Renderer[] renderers;
+
+  PageDecoder(PageHeader header) {
+    this.header = header;
+    this.renderers = new Renderer[header.tracks().size()];
+    for (int track = 0; track < renderers.length; track++) {
+      stores.add(new BlockStore());
+    }
+  }
+
+  @JSExport
+  public JSObject facts() {
+    return ToScript.facts(header);
+  }
+
+  @JSExport
+  public JSObject wholeView(int side) {
+    Region page = header.info().bounds();
+    return ToScript.view(new View(View.levelToFit(page, side), page), Goal.FINAL);
+  }
+
+  @JSExport
+  public StreamDecoder open(ScriptView view) {
+    Plan plan = plan(view);
+    return new StreamDecoder(new ViewReader(plan, FromScript.goal(view), store(plan)));
+  }
+
+  @JSExport
+  public Uint8Array holdings(ScriptView view) {
+    Plan plan = plan(view);
+    return ToScript.bytes(Holdings.describe(plan, store(plan)));
+  }
+
+  @JSExport
+  public boolean holds(ScriptView view) {
+    Plan plan = plan(view);
+    return plan.isHeldBy(store(plan));
+  }
+
+  /** A number that grows with every packet that a view uses. */
+  @JSExport
+  public int stamp(ScriptView view) {
+    Plan plan = plan(view);
+    int stamp = 0;
+    for (int place = 0; place < plan.blocks().size(); place++) {
+      stamp += Math.min(plan.layers(), store(plan).layers(plan.index(place)));
+    }
+    return stamp;
+  }
+
+  @JSExport
+  public JSObject render(ScriptView view, @Nullable ScriptCertificate certificate) {
+    View wanted = FromScript.view(view);
+    Picture picture = renderer(wanted).render(wanted, FromScript.certificate(certificate));
+    return ToScript.picture(picture, header);
+  }
+
+  @JSExport
+  public Search search(ScriptView.Rectangle region, boolean highest) {
+    return new Search(this, new ExtremeSearch(header, FromScript.region(region), highest));
+  }
+
+  /** The numbers of the blocks that a view uses. */
+  @JSExport
+  public Int32Array blocks(ScriptView view) {
+    Plan plan = plan(view);
+    Int32Array blocks = new Int32Array(plan.blocks().size());
+    for (int place = 0; place < plan.blocks().size(); place++) {
+      blocks.set(place, plan.index(place));
+    }
+    return blocks;
+  }
+
+  @JSExport
+  public void restore(int track, int block, Uint8Array saved) {
+    stores.get(track).restore(block, FromScript.bytes(saved));
+  }
+
+  /** The blocks that have grown since the last call, as {@link #restore} takes them. */
+  @JSExport
+  public JSObject takeGrown() {
+    JSArray<JSObject> blocks = new JSArray<>();
+    int growth = 0;
+    for (int track = 0; track < stores.size(); track++) {
+      BlockStore store = stores.get(track);
+      growth += store.takeGrowth();
+      for (int block : store.takeGrown()) {
+        blocks.push(
+            new Literal()
+                .with("track", track)
+                .with("block", block)
+                .with("bytes", ToScript.bytes(store.save(block)))
+                .build());
+      }
+    }
+    return new Literal().with("blocks", blocks).with("growth", growth).build();
+  }
+
+  @JSExport
+  public int memory() {
+    int memory = 0;
+    for (BlockStore store : stores) {
+      memory += store.memory();
+    }
+    return memory;
+  }
+
+  /** Lets go of the decoded blocks, which take far more memory than their packets. */
+  @JSExport
+  public void release() {
+    Arrays.fill(renderers, null);
+  }
+
+  Plan plan(ScriptView view) {
+    return new Plan(header, FromScript.view(view));
+  }
+
+  PacketStore store(Plan plan) {
+    return stores.get(plan.view().track().ordinal());
+  }
+
+  Renderer renderer(View view) {
+    int track = view.track().ordinal();
+    Renderer renderer = renderers[track];
+    if (renderer == null) {
+      renderer =
+          new Renderer(header, view.track(), stores.get(track), Workers.SERIAL, DECODED_BYTES);
+      renderers[track] = renderer;
+    }
+    return renderer;
+  }
+}

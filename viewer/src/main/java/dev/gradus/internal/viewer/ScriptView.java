@@ -1,0 +1,36 @@
+package dev.gradus.internal.viewer;
+
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSProperty;
+import org.teavm.jso.core.JSNumber;
+
+/** A view and its goal, as a script writes them. */
+public interface ScriptView extends JSObject {
+  @JSProperty
+  int getTrack();
+
+  @JSProperty
+  int getLevel();
+
+  @JSProperty
+  Rectangle getRegion();
+
+  /** Undefined where only the final picture will do. */
+  @JSProperty
+  JSNumber getMaxError();
+
+  /** A region, as a script writes it. */
+  interface Rectangle extends JSObject {
+    @JSProperty
+    int getX();
+
+    @JSProperty
+    int getY();
+
+    @JSProperty
+    int getWidth();
+
+    @JSProperty
+    int getHeight();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.gradus.internal.viewer;
+
+import dev.gradus.internal.stream.ViewReader;
+import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.Uint8Array;
+
+/** Files the stream of one view, as its frames arrive. */
+public final class StreamDecoder {
+  private final ViewReader reader;
+
+  StreamDecoder(ViewReader reader) {
+    this.reader = reader;
+  }
+
+  @JSExport
+  public void accept(Uint8Array data) {
+    byte[] bytes = FromScript.bytes(data);
+    reader.accept(bytes, 0, bytes.length);
+  }
+
+  @JSExport
+  public void flush() {
+    reader.flush();
+  }
+
+  @JSExport
+  public @Nullable JSObject certificate() {
+    return ToScript.certificate(reader.certificate());
+  }
+}

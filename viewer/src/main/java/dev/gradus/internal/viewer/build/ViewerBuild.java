@@ -1,0 +1,48 @@
+package dev.gradus.internal.viewer.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Builds the assets into the module's classes, repeating only the steps whose inputs changed. */
+public final class ViewerBuild {
+  private static final List<String> STYLES = List.of("base.css", "frame.css", "pictures.css");
+
+  private final Path web;
+  private final Path scripts;
+  private final StepCache steps;
+  private final Site site;
+
+  private ViewerBuild(Path module) throws IOException {
+    this.web = module.resolve("src/main/web");
+    this.scripts = module.resolve("src/main/js");
+    this.steps = new StepCache(module.resolve("target/steps"));
+    this.site = new Site(module.resolve("target/classes/dev/gradus/internal/viewer/site"));
+  }
+
+  /** Takes the module's folder. */
+  public static void main(String[] arguments) throws IOException {
+    new ViewerBuild(Path.of(arguments[0])).build();
+  }
+
+  private void build() throws IOException {
+    String decoder = steps.result("decoder", DecoderCompiler.inputs(), DecoderCompiler::compile);
+    StringBuilder styles = new StringBuilder();
+    for (String name : STYLES) {
+      styles.append(Files.readString(web.resolve(name)));
+    }
+    site.addAsset("worker.js", decoder + "\n" + bundle("worker", "worker/main.js"));
+    site.addAsset("page.js", bundle("page", "page/main.js"));
+    site.addAsset("viewer.css", styles.toString());
+    site.addAsset("icon.svg", Files.readString(web.resolve("icon.svg")));
+    site.addPage("index.html", Files.readString(web.resolve("index.html")));
+    site.addPage("embed.js", bundle("embed", "embed.js"));
+    site.write();
+  }
+
+  private String bundle(String step, String entry) throws IOException {
+    ScriptBundler bundler = new ScriptBundler(scripts, entry);
+    return steps.result(step, bundler.inputs(), bundler::bundle);
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * The decode path of {@code common}, as the viewer's worker calls it. TeaVM compiles this package
+ * to JavaScript, starting from {@link dev.gradus.internal.viewer.Decoders}; {@code
+ * worker/decoder.js} declares the same types for the scripts. Nothing here decodes by itself, and
+ * nothing waits.
+ */
+@NullMarked
+package dev.gradus.internal.viewer;
+
+import org.jspecify.annotations.NullMarked;
