@@ -29,6 +29,10 @@
       <artifactId>gradus-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.gradus</groupId>
+      <artifactId>gradus-viewer</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-http</artifactId>
     </dependency>

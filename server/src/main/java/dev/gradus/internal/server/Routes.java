@@ -6,6 +6,7 @@ import dev.gradus.internal.server.http.HealthRoute;
 import dev.gradus.internal.server.http.MetricsRoute;
 import dev.gradus.internal.server.http.Route;
 import dev.gradus.internal.server.iiif.IiifRoute;
+import dev.gradus.internal.server.viewer.ViewerRoute;
 import dev.gradus.internal.server.wire.Services;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ final class Routes {
     routes.add(new HealthRoute());
     routes.add(new MetricsRoute(services.monitor().counts(), cache::size));
     routes.add(new IiifRoute(services.library(), memory));
+    routes.add(new ViewerRoute());
     return routes;
   }
 }
