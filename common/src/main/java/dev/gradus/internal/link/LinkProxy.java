@@ -10,7 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 
 /**
  * A TCP proxy that passes bytes as a {@link LinkProfile} says. Down is from the target to clients.
@@ -21,11 +22,12 @@ public final class LinkProxy implements AutoCloseable {
   private final LinkProfile profile;
   private final Bottleneck up;
   private final Bottleneck down;
-  private final LongAdder bytesUp = new LongAdder();
-  private final LongAdder bytesDown = new LongAdder();
+  private final AtomicLong bytesUp = new AtomicLong();
+  private final AtomicLong bytesDown = new AtomicLong();
   private final Map<Connection, Thread> connections = new ConcurrentHashMap<>();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(LinkProxy::daemon);
+  private volatile LongConsumer observer = total -> {};
   private volatile boolean unplugged;
 
   private LinkProxy(ServerSocket listener, InetSocketAddress target, LinkProfile profile) {
@@ -65,12 +67,17 @@ public final class LinkProxy implements AutoCloseable {
 
   /** The bytes delivered to the target so far. */
   public long bytesUp() {
-    return bytesUp.sum();
+    return bytesUp.get();
   }
 
   /** The bytes delivered to clients so far. */
   public long bytesDown() {
-    return bytesDown.sum();
+    return bytesDown.get();
+  }
+
+  /** Tells an observer the new {@link #bytesDown} as each segment is about to be handed over. */
+  public void observeDown(LongConsumer observer) {
+    this.observer = observer;
   }
 
   /** Resets every open connection. */
@@ -137,7 +144,11 @@ public final class LinkProxy implements AutoCloseable {
 
   private void relay(Connection connection) {
     try {
-      connection.relay(target, profile, new Pipe(up, bytesUp), new Pipe(down, bytesDown));
+      connection.relay(
+          target,
+          profile,
+          new Pipe(up, bytesUp::addAndGet),
+          new Pipe(down, count -> observer.accept(bytesDown.addAndGet(count))));
     } catch (InterruptedException cut) {
       connection.reset();
     } finally {

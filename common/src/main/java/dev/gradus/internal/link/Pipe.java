@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntConsumer;
 
 /** One direction of one connection: {@link #fill} and {@link #drain} each take a thread. */
 final class Pipe {
   private final Bottleneck bottleneck;
-  private final LongAdder delivered;
+  private final IntConsumer delivered;
   private final Semaphore space;
   private final BlockingQueue<Segment> travelling = new LinkedBlockingQueue<>();
 
@@ -26,7 +26,7 @@ final class Pipe {
     }
   }
 
-  Pipe(Bottleneck bottleneck, LongAdder delivered) {
+  Pipe(Bottleneck bottleneck, IntConsumer delivered) {
     this.bottleneck = bottleneck;
     this.delivered = delivered;
     this.space = new Semaphore(bottleneck.profile().capacityBytes());
@@ -54,7 +54,7 @@ final class Pipe {
         receiver.shutdownOutput();
         return;
       }
-      delivered.add(segment.bytes.length);
+      delivered.accept(segment.bytes.length);
       receiver.getOutputStream().write(segment.bytes);
       space.release(segment.bytes.length);
     }

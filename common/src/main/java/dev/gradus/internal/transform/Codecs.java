@@ -14,6 +14,7 @@ import dev.gradus.internal.transform.group.GroupDecomposition;
 import dev.gradus.internal.transform.group.PredictedHaar;
 import dev.gradus.internal.transform.lifting.LiftingWavelet;
 import dev.gradus.internal.transform.median.MedianDecomposition;
+import dev.gradus.internal.transform.stockwell.StockwellCodec;
 import dev.gradus.internal.values.ValueCodec;
 
 /** Finds the codec that a header names. */
@@ -24,6 +25,7 @@ public final class Codecs {
   public static Codec<?> of(TrackSpec spec) {
     return switch (spec.transform()) {
       case LIFTING, HAAR, MEDIAN, WALSH, DCT -> new DyadicCodec(spec, decomposition(spec));
+      case DOST, DCST -> new StockwellCodec(spec);
       default -> throw new GradusException("there is no codec for " + spec.transform().label());
     };
   }

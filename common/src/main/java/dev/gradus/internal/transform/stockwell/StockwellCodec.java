@@ -44,7 +44,7 @@ public final class StockwellCodec implements Codec<StockwellBlock> {
 
   @Override
   public int finalRank(int level) {
-    return Thresholds.finalRank(Math.min(level, pyramid.top()));
+    return Thresholds.finalRank(Math.min(level, pyramid.top()), spec.maximum() - spec.minimum());
   }
 
   @Override
@@ -76,7 +76,7 @@ public final class StockwellCodec implements Codec<StockwellBlock> {
   @Override
   public Raster certified(int level, Region window, Blocks<StockwellBlock> blocks, int rank) {
     Raster residual = null;
-    if (rank == 0) {
+    if (level == 0 && rank == 0) {
       residual = new Raster(window, spec.channels());
       for (BlockId id : pyramid.blocks(0, window)) {
         Raster part = blocks.get(id).residual();
@@ -85,7 +85,8 @@ public final class StockwellCodec implements Codec<StockwellBlock> {
         }
       }
     }
-    return Planes.toSamples(planes(level, window, blocks, rank), residual, spec);
+    Raster planes = planes(level, window, blocks, Math.max(rank, finalRank(level)));
+    return Planes.toSamples(planes, residual, spec);
   }
 
   private Raster planes(int level, Region window, Blocks<StockwellBlock> blocks, int rank) {

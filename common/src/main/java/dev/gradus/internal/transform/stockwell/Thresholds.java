@@ -39,9 +39,12 @@ final class Thresholds {
     return (chroma ? 2 * LOWEST : LOWEST) / (1 << Math.min(level, FINEST_SHIFT));
   }
 
-  /** Level 0 ends exact. A coarser level ends with the threshold of 2 in its own samples. */
-  static int finalRank(int level) {
-    return level == 0 ? 0 : LAST_RANK + 2 * level;
+  /**
+   * Level 0 ends exact. A coarser level ends with the threshold of 2 in its own samples, or with
+   * the lowest where that would be a large share of their span.
+   */
+  static int finalRank(int level, int span) {
+    return level == 0 ? 0 : rank(level, span < 128 ? 0 : Math.min(level, FINEST_SHIFT));
   }
 
   private static int lowestThreshold(int level) {
