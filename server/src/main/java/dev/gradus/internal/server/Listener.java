@@ -7,7 +7,9 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.DefaultMessageSizeEstimator;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FileRegion;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.group.ChannelGroup;
@@ -50,6 +52,8 @@ final class Listener implements AutoCloseable {
             .option(ChannelOption.SO_BACKLOG, BACKLOG)
             .childOption(ChannelOption.TCP_NODELAY, true)
             .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, WATER_MARK)
+            .childOption(ChannelOption.MESSAGE_SIZE_ESTIMATOR, () -> Listener::sizeOf)
+            .childOption(ChannelOption.SO_SNDBUF, Integer.getInteger("sndbuf", 256 << 10))
             .childHandler(initializer.apply(connections))
             .bind(address)
             .awaitUninterruptibly();
@@ -84,6 +88,13 @@ final class Listener implements AutoCloseable {
       connections.close().awaitUninterruptibly();
       stopLoops();
     }
+  }
+
+  /** Netty counts part of a file as nothing, which would let a stalled client queue without end. */
+  private static int sizeOf(Object message) {
+    return message instanceof FileRegion region
+        ? (int) region.count()
+        : DefaultMessageSizeEstimator.DEFAULT.newHandle().size(message);
   }
 
   private void stopLoops() {

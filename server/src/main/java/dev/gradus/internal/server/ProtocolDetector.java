@@ -10,7 +10,6 @@ import dev.gradus.internal.server.wire.Framing;
 import dev.gradus.internal.server.wire.Services;
 import dev.gradus.internal.server.wire.Session;
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.ByteToMessageDecoder;
@@ -111,9 +110,11 @@ final class ProtocolDetector extends ByteToMessageDecoder {
   private static void refuse(
       ChannelHandlerContext context, ByteBuf in, boolean http, RequestException reason) {
     in.skipBytes(in.readableBytes());
-    context
-        .writeAndFlush(http ? HttpHandler.refusal(reason) : Session.refusal(reason))
-        .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    if (http) {
+      HttpHandler.refuse(context.channel(), reason);
+    } else {
+      Session.refuse(context.channel(), reason);
+    }
     context.pipeline().fireUserEventTriggered(Lifecycle.FINISHED);
   }
 

@@ -9,6 +9,7 @@ import dev.gradus.internal.server.guard.AccessTokens;
 import dev.gradus.internal.server.guard.Admission;
 import dev.gradus.internal.server.guard.Certificates;
 import dev.gradus.internal.server.guard.Gate;
+import dev.gradus.internal.server.guard.Limits;
 import dev.gradus.internal.server.guard.MemoryBudget;
 import dev.gradus.internal.server.guard.Origins;
 import dev.gradus.internal.server.guard.Reloading;
@@ -19,6 +20,7 @@ import dev.gradus.internal.server.storage.Location;
 import dev.gradus.internal.server.storage.Store;
 import dev.gradus.internal.server.storage.Workspace;
 import dev.gradus.internal.server.storage.WritableStore;
+import dev.gradus.internal.server.wire.Recordings;
 import dev.gradus.internal.server.wire.Services;
 import io.netty.handler.ssl.SslContext;
 import io.netty.util.NetUtil;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A running server. Its threads are daemons, so it does not keep a JVM alive by itself. */
@@ -85,7 +88,17 @@ public final class Server implements AutoCloseable {
             threads,
             memory,
             monitor.counts());
-    Services services = new Services(catalogue, library, gate, threads, monitor);
+    Recordings recordings =
+        new Recordings(workspace, threads.encodes(), options.limits.recordingsSize());
+    Services services =
+        new Services(
+            catalogue,
+            library,
+            recordings,
+            new AtomicLong(Limits.VIEW_MEMORY),
+            gate,
+            threads,
+            monitor);
     Site site =
         new Site(Routes.all(services, cache, memory), options.publicUrl, tls.get().isPresent());
     this.listener =

@@ -36,6 +36,11 @@ public final class ServedPage {
     return pages;
   }
 
+  /** Tells this page from all others. A served container's content id alone could be forged. */
+  public String identity() {
+    return source.name() + "\0" + source.version() + "\0" + stored.contentId();
+  }
+
   /** The same for all pages of one version of the document, on every replica. */
   public int revision() {
     return ByteBuffer.wrap(Hashes.sha256(source.version())).getInt();

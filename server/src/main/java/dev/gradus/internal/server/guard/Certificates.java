@@ -1,15 +1,23 @@
 package dev.gradus.internal.server.guard;
 
 import dev.gradus.GradusException;
+import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLEngineResult.HandshakeStatus;
+import javax.net.ssl.SSLException;
 
 /** Turns the PEM files of a certificate chain and its key into a TLS context. */
 public final class Certificates {
+  private static final int MAX_HANDSHAKE_STEPS = 100;
+
   private Certificates() {}
 
   public static SslContext read(Path chain, Path key) {
@@ -18,16 +26,57 @@ public final class Certificates {
         throw new GradusException("cannot read the TLS file " + file);
       }
     }
+    SslContext context;
     try {
-      return SslContextBuilder.forServer(chain.toFile(), key.toFile())
-          .protocols("TLSv1.3", "TLSv1.2")
-          .build();
+      context =
+          SslContextBuilder.forServer(chain.toFile(), key.toFile())
+              .protocols("TLSv1.3", "TLSv1.2")
+              .build();
     } catch (IOException | IllegalArgumentException e) {
       throw new GradusException(
-          "cannot use the TLS certificate and key: "
+          "cannot use the TLS files: "
               + e.getMessage()
-              + " (both must be PEM, and the key unencrypted PKCS #8)",
+              + " (both must be PEM, and the key unencrypted PKCS #8: see openssl pkey)",
           e);
+    }
+    try {
+      shakeHands(context);
+    } catch (SSLException e) {
+      throw new GradusException(
+          "the key " + key + " does not belong to the certificate " + chain, e);
+    }
+    return context;
+  }
+
+  /**
+   * Tries a context in memory. A key of another certificate, as in the middle of a renewal, would
+   * otherwise show only as clients that cannot connect. Whom the certificate names is not at issue.
+   */
+  private static void shakeHands(SslContext context) throws SSLException {
+    SSLEngine server = context.newEngine(ByteBufAllocator.DEFAULT);
+    SSLEngine client =
+        SslContextBuilder.forClient()
+            .trustManager(InsecureTrustManagerFactory.INSTANCE)
+            .endpointIdentificationAlgorithm(null)
+            .build()
+            .newEngine(ByteBufAllocator.DEFAULT);
+    ByteBuffer up = ByteBuffer.allocate(1 << 16);
+    ByteBuffer down = ByteBuffer.allocate(1 << 16);
+    client.beginHandshake();
+    for (int step = 0; step < MAX_HANDSHAKE_STEPS; step++) {
+      step(client, down, up);
+      step(server, up, down);
+    }
+  }
+
+  private static void step(SSLEngine engine, ByteBuffer in, ByteBuffer out) throws SSLException {
+    if (engine.getHandshakeStatus() == HandshakeStatus.NEED_TASK) {
+      engine.getDelegatedTask().run();
+    } else if (engine.getHandshakeStatus() == HandshakeStatus.NEED_WRAP) {
+      engine.wrap(ByteBuffer.allocate(0), out);
+    } else if (in.position() > 0) {
+      engine.unwrap(in.flip(), ByteBuffer.allocate(engine.getSession().getApplicationBufferSize()));
+      in.compact();
     }
   }
 }

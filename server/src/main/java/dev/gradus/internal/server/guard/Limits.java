@@ -28,6 +28,9 @@ public record Limits(
   /** How long a new connection has for its handshakes and its first whole frame or request. */
   public static final Duration GREETING = Duration.ofSeconds(30);
 
+  /** The heap that views of very large pages may tie up between them. */
+  public static final long VIEW_MEMORY = Runtime.getRuntime().maxMemory() / 8;
+
   public static final Limits DEFAULT =
       new Limits(
           10_000,
@@ -44,6 +47,11 @@ public record Limits(
     requirePositive(idle.toMillis(), "idle time");
     requirePositive(workMemory, "work memory");
     requirePositive(cacheSize, "cache size");
+  }
+
+  /** The disk that ready-made streams of popular pages may take, beside the cache. */
+  public long recordingsSize() {
+    return Math.min(1L << 30, cacheSize / 10);
   }
 
   private static void requirePositive(long value, String name) {

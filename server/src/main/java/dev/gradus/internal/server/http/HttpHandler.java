@@ -12,9 +12,9 @@ import dev.gradus.internal.server.monitor.Transport;
 import dev.gradus.internal.server.wire.Framing;
 import dev.gradus.internal.server.wire.Services;
 import dev.gradus.internal.server.wire.Session;
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.DecoderException;
@@ -70,12 +70,14 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
         .addLast(new HttpServerCodec(limits), new HttpHandler(channel, client, site, services));
   }
 
-  /** An answer that turns a client away before its request is read. */
-  public static ByteBuf refusal(RequestException reason) {
+  /** Turns a client away before its request is read. */
+  public static void refuse(Channel channel, RequestException reason) {
     HttpResponseStatus status = HttpResponseStatus.valueOf(Response.of(reason).status());
     String head =
         "HTTP/1.1 " + status + "\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\n";
-    return Unpooled.copiedBuffer(head + reason.reason() + "\n", UTF_8);
+    channel
+        .writeAndFlush(Unpooled.copiedBuffer(head + reason.reason() + "\n", UTF_8))
+        .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
   /** No route takes a body, so only the heads of requests matter. */

@@ -5,45 +5,52 @@ import dev.gradus.internal.proto.ServerFrame;
 import dev.gradus.internal.server.guard.RequestException;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
+import io.netty.handler.ssl.SslHandler;
 import org.jspecify.annotations.Nullable;
 
 /** The sending side of a session: its credit, and the batches that spend it. On the event loop. */
 final class Outbox {
-  /** The most that one batch holds, and so about the most that a stalled client ties up. */
+  /**
+   * The most that one batch holds in memory, and so about the most that a stalled client ties up.
+   */
   static final int BATCH_BYTES = 64 << 10;
 
+  private static final long AMPLE = Long.MAX_VALUE / 2;
+
   private final Channel channel;
-  private final Framing framing;
+  private final Batch.Link link;
   private long credit;
   private boolean needsVersion = true;
 
   Outbox(Channel channel, Framing framing) {
+    boolean plain = framing == Framing.TCP && channel.pipeline().get(SslHandler.class) == null;
     this.channel = channel;
-    this.framing = framing;
+    this.link = new Batch.Link(channel.alloc(), framing, plain);
   }
 
   /** Adds an unsigned amount of credit. */
   void grant(long amount) {
-    long ample = Long.MAX_VALUE / 2;
-    credit = Math.min(ample, credit + (amount < 0 ? ample : Math.min(amount, ample)));
+    credit = Math.min(AMPLE, credit + (amount < 0 ? AMPLE : Math.min(amount, AMPLE)));
   }
 
   long credit() {
     return credit;
   }
 
-  /** An empty batch of up to {@code size} bytes, which must be {@linkplain #send sent}. */
-  Batch newBatch(int size) {
-    int allowance = (int) Math.max(0, Math.min(credit, size));
-    return new Batch(channel.alloc().ioBuffer(allowance + 64), framing, allowance, needsVersion);
+  /** An empty batch of up to {@code limit} bytes, which must be {@linkplain #send(Batch) sent}. */
+  Batch newBatch(int limit) {
+    return new Batch(link, credit, limit, needsVersion);
   }
 
   /** Sends a batch, and returns its size. */
   int send(Batch batch) {
-    int size = batch.bytes().readableBytes();
+    int size = batch.size();
     credit -= size;
     needsVersion &= size == 0;
-    channel.writeAndFlush(batch.bytes()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    batch
+        .parts()
+        .forEach(part -> channel.write(part).addListener(ChannelFutureListener.CLOSE_ON_FAILURE));
+    channel.flush();
     return size;
   }
 
@@ -54,9 +61,14 @@ final class Outbox {
     return send(batch);
   }
 
-  static ServerFrame.Builder frameOf(RequestException failure, @Nullable Integer view) {
+  /**
+   * Reports a failure, and returns the size of its frame.
+   *
+   * @param view the id of the view that failed, if one did
+   */
+  int send(RequestException failure, @Nullable Integer view) {
     Failure.Builder frame =
         Failure.newBuilder().setCode(failure.code()).setMessage(failure.reason());
-    return ServerFrame.newBuilder().setFailure(view == null ? frame : frame.setId(view));
+    return send(ServerFrame.newBuilder().setFailure(view == null ? frame : frame.setId(view)));
   }
 }

@@ -11,17 +11,30 @@ import org.jspecify.annotations.Nullable;
  */
 final class SentPackets {
   private @Nullable Holdings holdings;
+  private @Nullable PacketStream replayed;
   private long contentId;
   private long bytes;
 
-  /** The holdings for a view; they start afresh if the page has been replaced. */
+  /** The holdings for a new view; they start afresh if the page has been replaced. */
   Holdings holdings(StoredPage page, Track track) {
     if (holdings == null || contentId != page.contentId()) {
       holdings = new Holdings(page.header().track(track));
       contentId = page.contentId();
       bytes = 0;
+    } else if (replayed != null) {
+      replayed.catchUp();
     }
+    replayed = null;
     return holdings;
+  }
+
+  boolean isUnused() {
+    return holdings == null;
+  }
+
+  /** Notes a stream that may come from a recording, and so leave the holdings behind. */
+  void mayReplay(PacketStream stream) {
+    replayed = stream;
   }
 
   void count(int length) {

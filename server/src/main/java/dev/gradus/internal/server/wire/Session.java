@@ -10,8 +10,6 @@ import dev.gradus.internal.server.catalogue.Offer;
 import dev.gradus.internal.server.guard.Lifecycle;
 import dev.gradus.internal.server.guard.RequestException;
 import dev.gradus.internal.server.monitor.Exchange;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -53,11 +51,9 @@ public final class Session extends SimpleChannelInboundHandler<ClientFrame> {
     this.views = new ViewSender(channel, outbox, services, this::closeIfDrained);
   }
 
-  /** A frame that turns a TCP client away before it has a session. */
-  public static ByteBuf refusal(RequestException reason) {
-    Batch batch = new Batch(Unpooled.buffer(), Framing.TCP, 0, true);
-    batch.add(Outbox.frameOf(reason, null));
-    return batch.bytes();
+  /** Turns a TCP client away before it has a session. */
+  public static void refuse(Channel channel, RequestException reason) {
+    new Outbox(channel, Framing.TCP).send(reason, null);
   }
 
   @Override
@@ -104,7 +100,7 @@ public final class Session extends SimpleChannelInboundHandler<ClientFrame> {
   @Override
   public void channelInactive(ChannelHandlerContext context) {
     closing = true;
-    views.cancel();
+    views.close();
   }
 
   @Override
@@ -199,7 +195,7 @@ public final class Session extends SimpleChannelInboundHandler<ClientFrame> {
 
   private void refuse(Exchange exchange, Throwable cause, @Nullable Integer view) {
     RequestException failure = RequestException.of(cause);
-    exchange.sent(outbox.send(Outbox.frameOf(failure, view)));
+    exchange.sent(outbox.send(failure, view));
     exchange.failed(failure);
   }
 

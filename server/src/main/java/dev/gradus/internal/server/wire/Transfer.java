@@ -5,14 +5,19 @@ import dev.gradus.GradusException;
 import dev.gradus.MalformedDataException;
 import dev.gradus.internal.container.StoredPage;
 import dev.gradus.internal.container.TruncatedException;
+import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
 import dev.gradus.internal.proto.MetadataPart;
 import dev.gradus.internal.proto.Opened;
 import dev.gradus.internal.proto.ServerFrame;
 import dev.gradus.internal.proto.ViewRequest;
 import dev.gradus.internal.server.catalogue.ServedPage;
 import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.guard.Reservation;
+import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.stream.Holdings;
 import dev.gradus.internal.stream.Plan;
+import dev.gradus.internal.stream.View;
 import dev.gradus.internal.stream.ViewWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,27 +35,42 @@ final class Transfer {
 
   private static final int METADATA_PART = 16 << 10;
 
+  /** The heap that a plan and holdings can take for each block of a view. */
+  private static final int BYTES_PER_BLOCK = 96;
+
   private final ViewRequest request;
   private final ServedPage page;
   private final StoredPage stored;
   private final SentPackets sent;
-  private final @Nullable ViewWriter writer;
+
+  /** Whether the client has this page's header, and so what it says it holds is of this page. */
+  private final boolean known;
+
+  private @Nullable PacketStream stream;
   private byte @Nullable [] metadata;
   private int metadataSent;
-  private long dataSent;
   private boolean finished;
 
-  /** Checks the request against the page, and adds the first frame. */
-  Transfer(ViewRequest request, ServedPage page, SentPackets sent, Batch batch) {
+  Transfer(ViewRequest request, ServedPage page, SentPackets sent) {
     this.request = request;
     this.page = page;
     this.stored = page.stored();
     this.sent = sent;
-    boolean known = request.hasContentId() && request.getContentId() == stored.contentId();
-    this.writer = request.getHeaderOnly() ? null : newWriter(known);
+    this.known = request.hasContentId() && request.getContentId() == stored.contentId();
     if (known) {
       long held = Integer.toUnsignedLong(request.getHasMetadata() ? -1 : request.getMetadataHeld());
       metadataSent = (int) Math.min(held, stored.metadataSize());
+    }
+  }
+
+  /** Checks the request against the page, and adds the first frame. */
+  void open(Batch batch, Reservation memory, Recordings recordings) {
+    try {
+      stream = request.getHeaderOnly() ? null : newStream(memory, recordings);
+    } catch (RequestException e) {
+      throw e;
+    } catch (GradusException e) {
+      throw RequestException.badRequest(String.valueOf(e.getMessage()));
     }
     Opened.Builder opened = Opened.newBuilder().setId(request.getId());
     if (!known) {
@@ -70,7 +90,7 @@ final class Transfer {
     try {
       boolean progress = true;
       while (progress && (hasData() || hasMetadata())) {
-        progress = isMetadataDue() ? addMetadata(batch) : addData(batch);
+        progress = dataBeforeMetadata() == 0 ? addMetadata(batch) : addData(batch);
       }
     } catch (TruncatedException e) {
       throw page.truncated();
@@ -78,7 +98,7 @@ final class Transfer {
       throw page.damaged(e);
     }
     if (!hasData() && !hasMetadata()) {
-      if (writer != null && writer.isTruncated()) {
+      if (stream != null && stream.isTruncated()) {
         throw page.truncated();
       }
       batch.add(ServerFrame.newBuilder().setDone(request.getId()));
@@ -90,45 +110,56 @@ final class Transfer {
     return finished;
   }
 
-  private ViewWriter newWriter(boolean known) {
-    try {
-      Plan plan = new Plan(stored.header(), ViewRequests.view(request, stored.header()));
-      Holdings holdings = sent.holdings(stored, plan.view().track());
-      if (known) {
-        holdings.add(plan, request.getHoldings().toByteArray());
-      }
-      return new ViewWriter(stored, plan, ViewRequests.goal(request), holdings);
-    } catch (GradusException e) {
-      throw RequestException.badRequest(String.valueOf(e.getMessage()));
+  private PacketStream newStream(Reservation memory, Recordings recordings) {
+    PageHeader header = stored.header();
+    Plan plan = new Plan(header, ViewRequests.view(request, header));
+    Track track = plan.view().track();
+    memory.require(
+        (long) BYTES_PER_BLOCK * plan.blocks().size() + header.track(track).pyramid().blockCount());
+    boolean first = sent.isUnused();
+    Holdings holdings = sent.holdings(stored, track);
+    ByteString described = known ? request.getHoldings() : ByteString.EMPTY;
+    holdings.add(plan, described.toByteArray());
+    Goal goal = ViewRequests.goal(request);
+    ViewWriter writer = new ViewWriter(stored, plan, goal, holdings);
+    boolean wholeFromScratch =
+        first
+            && described.isEmpty()
+            && goal.equals(Goal.FINAL)
+            && plan.view().equals(new View(0, header.info().bounds()));
+
+    if (!wholeFromScratch) {
+      return new PacketStream(writer, () -> null);
     }
+    recordings.want(page);
+    PacketStream replayable = new PacketStream(writer, () -> recordings.find(page));
+    sent.mayReplay(replayable);
+    return replayable;
   }
 
   private boolean hasData() {
-    return writer != null && !writer.isFinished();
+    return stream != null && !stream.isFinished();
   }
 
   private boolean hasMetadata() {
     return metadataSent < stored.metadataSize();
   }
 
-  private boolean isMetadataDue() {
+  private long dataBeforeMetadata() {
     int size = stored.metadataSize();
-    return hasMetadata()
-        && (!hasData() || size <= SMALL_METADATA || sent.bytes() >= (long) METADATA_DELAY * size);
+    if (!hasMetadata()) {
+      return Long.MAX_VALUE;
+    }
+    return !hasData() || size <= SMALL_METADATA
+        ? 0
+        : Math.max(0, (long) METADATA_DELAY * size - sent.bytes());
   }
 
   private boolean addData(Batch batch) {
-    int room = Math.min(batch.room(), batch.framing().largestData(dataSent));
-    if (room == 0) {
+    if (batch.room() == 0) {
       return false;
     }
-    byte[] data = new byte[room];
-    int length = Objects.requireNonNull(writer).read(data, 0, room);
-    if (length > 0) {
-      batch.addData(data, length);
-    }
-    dataSent += length;
-    sent.count(length);
+    sent.count(Objects.requireNonNull(stream).addTo(batch, dataBeforeMetadata()));
     return true;
   }
 

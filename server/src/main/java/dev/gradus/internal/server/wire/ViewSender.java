@@ -5,8 +5,10 @@ import dev.gradus.internal.proto.ViewRequest;
 import dev.gradus.internal.server.catalogue.Offer;
 import dev.gradus.internal.server.catalogue.Opening;
 import dev.gradus.internal.server.guard.RequestException;
+import dev.gradus.internal.server.guard.Reservation;
 import dev.gradus.internal.server.monitor.Exchange;
 import io.netty.channel.Channel;
+import io.netty.util.ReferenceCounted;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -33,6 +35,7 @@ final class ViewSender {
   private final Outbox outbox;
   private final Services services;
   private final Runnable onEnd;
+  private final Reservation memory;
 
   private ViewRequest previous = ViewRequest.getDefaultInstance();
   private SentPackets sent = new SentPackets();
@@ -50,6 +53,7 @@ final class ViewSender {
     this.outbox = outbox;
     this.services = services;
     this.onEnd = onEnd;
+    this.memory = new Reservation(services.viewMemory());
   }
 
   /** Supersedes the current view, whether or not the new one will be admitted. */
@@ -76,6 +80,11 @@ final class ViewSender {
       current.exchange.cancelled();
       current = null;
     }
+  }
+
+  void close() {
+    cancel();
+    memory.close();
   }
 
   boolean isIdle() {
@@ -143,7 +152,8 @@ final class ViewSender {
       Throwable failure = null;
       try {
         if (transfer == null) {
-          transfer = new Transfer(request, opening.page().join(), packets, batch);
+          transfer = new Transfer(request, opening.page().join(), packets);
+          transfer.open(batch, memory, services.recordings());
         }
         transfer.fill(batch);
       } catch (RuntimeException | Error e) {
@@ -154,7 +164,7 @@ final class ViewSender {
       try {
         channel.eventLoop().execute(() -> filled(batch, credit, outcome));
       } catch (RejectedExecutionException e) {
-        batch.bytes().release();
+        batch.parts().forEach(ReferenceCounted::release);
       }
     }
 
@@ -177,7 +187,7 @@ final class ViewSender {
 
     private void fail(Throwable cause) {
       RequestException failure = RequestException.of(cause);
-      exchange.sent(outbox.send(Outbox.frameOf(failure, request.getId())));
+      exchange.sent(outbox.send(failure, request.getId()));
       exchange.failed(failure);
       end();
     }

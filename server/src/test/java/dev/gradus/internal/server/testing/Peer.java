@@ -79,20 +79,25 @@ public final class Peer implements Closeable {
   public void send(ClientFrame.Builder builder) throws IOException {
     ClientFrame frame = (greeted ? builder : builder.setHello(hello)).build();
     greeted = true;
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     if (webSocket) {
-      DataOutputStream header = new DataOutputStream(bytes);
-      int size = frame.getSerializedSize();
-      header.writeShort(0x8280 | Math.min(size, 126));
-      if (size >= 126) {
-        header.writeShort(size);
-      }
-      header.writeInt(0); // The mask.
-      frame.writeTo(bytes);
+      write(message(frame));
     } else {
-      frame.writeDelimitedTo(bytes);
+      frame.writeDelimitedTo(socket.getOutputStream());
     }
-    write(bytes.toByteArray());
+  }
+
+  /** A frame as a binary WebSocket message, masked with zeros. */
+  public static byte[] message(ClientFrame frame) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream header = new DataOutputStream(bytes);
+    int size = frame.getSerializedSize();
+    header.writeShort(0x8280 | Math.min(size, 126));
+    if (size >= 126) {
+      header.writeShort(size);
+    }
+    header.writeInt(0);
+    frame.writeTo(bytes);
+    return bytes.toByteArray();
   }
 
   public void write(byte[] bytes) throws IOException {

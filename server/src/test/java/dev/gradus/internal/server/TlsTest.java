@@ -1,0 +1,88 @@
+package dev.gradus.internal.server;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.gradus.GradusException;
+import dev.gradus.internal.server.testing.Peer;
+import dev.gradus.internal.server.testing.ServerTest;
+import dev.gradus.raster.Raster;
+import io.netty.pkitesting.CertificateBuilder;
+import io.netty.pkitesting.X509Bundle;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class TlsTest extends ServerTest {
+  private static X509Bundle identity;
+
+  private Raster photo;
+  private Path certificate;
+  private Path key;
+
+  @BeforeAll
+  static void makeIdentity() throws Exception {
+    identity = newIdentity();
+  }
+
+  @BeforeEach
+  void start() throws IOException {
+    photo = archive.addPhoto("a.png", 1);
+    certificate = Files.writeString(archive.home.resolve("cert.pem"), identity.getCertificatePEM());
+    key = Files.writeString(archive.home.resolve("key.pem"), identity.getPrivateKeyPEM());
+    archive.start(archive.options().tls(certificate, key));
+  }
+
+  @Test
+  void carriesFramesWebSocketAndHttpOnOnePort() throws Exception {
+    assertThat(new Peer(secureSocket()).fetch("a.png")).isEqualTo(photo);
+    assertThat(new Peer(secureSocket()).upgraded().fetch("a.png")).isEqualTo(photo);
+    Socket http = secureSocket();
+    http.getOutputStream()
+        .write(
+            "GET /iiif/3/a.png/info.json HTTP/1.0\r\nHost: a.example\r\n\r\n".getBytes(US_ASCII));
+    assertThat(new String(http.getInputStream().readAllBytes(), UTF_8))
+        .contains("\"https://a.example/iiif/3/a.png\"");
+    assertThat(archive.server().url()).startsWith("https://");
+  }
+
+  @Test
+  void tellsPlainClientsThatItNeedsTls() throws IOException {
+    assertThat(archive.connect().download(Peer.view("a.png")).failure.getMessage())
+        .contains("gradus+tls://");
+    assertThat(archive.connect().upgrade("localhost")).isEqualTo(400);
+    assertThat(archive.entries()).isEmpty();
+  }
+
+  @Test
+  void refusesToStartWithFilesThatCannotServe() throws Exception {
+    assertThatThrownBy(() -> archive.start(archive.options().tls(key, certificate)))
+        .isInstanceOf(GradusException.class);
+    Path otherKey =
+        Files.writeString(archive.home.resolve("other.pem"), newIdentity().getPrivateKeyPEM());
+    assertThatThrownBy(() -> archive.start(archive.options().tls(certificate, otherKey)))
+        .hasMessageContaining("does not belong");
+  }
+
+  private Socket secureSocket() throws Exception {
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(null, new javax.net.ssl.TrustManager[] {identity.toTrustManager()}, null);
+    return context
+        .getSocketFactory()
+        .createSocket(archive.socket(), "localhost", archive.server().port(), true);
+  }
+
+  private static X509Bundle newIdentity() throws Exception {
+    return new CertificateBuilder()
+        .subject("CN=localhost")
+        .setIsCertificateAuthority(true)
+        .buildSelfSigned();
+  }
+}

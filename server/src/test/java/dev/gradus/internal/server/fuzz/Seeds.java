@@ -1,0 +1,65 @@
+package dev.gradus.internal.server.fuzz;
+
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import dev.gradus.testing.Pages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Valid inputs for the fuzzers to start from, made by the encoder of the day. */
+final class Seeds {
+  private Seeds() {}
+
+  /** Small containers of every transform, sample type and kept statistic. */
+  static List<byte[]> containers() {
+    List<byte[]> containers = new ArrayList<>();
+    PageSource bilevel =
+        Pages.source(Pages.noise(40, 21, PixelFormat.BILEVEL, 1), PixelFormat.BILEVEL);
+    for (Transform transform : Transform.values()) {
+      if (transform != Transform.PSEUDOWAVELET) {
+        containers.add(Pages.encode(EncodeOptions.of(transform), page(PixelFormat.GREY)));
+        containers.add(Pages.encode(EncodeOptions.of(transform), page(PixelFormat.unsigned(3, 4))));
+      }
+    }
+    for (Transform transform : List.of(Transform.HAAR, Transform.WALSH, Transform.DCT)) {
+      for (Keep keep : List.of(Keep.MAX, Keep.MEDIAN)) {
+        containers.add(
+            Pages.encode(new EncodeOptions(transform, keep, null), page(PixelFormat.INT16)));
+      }
+    }
+    Raster voids = Pages.withVoids(Pages.picture(19, 12, PixelFormat.INT16, 1), -9999, 1);
+    Raster flat = new Raster(Region.of(2100, 3), 1);
+    Metadata metadata = new Metadata(new byte[20], null, "note");
+    containers.add(
+        Pages.encode(EncodeOptions.AUTO, Pages.source(voids, PixelFormat.INT16, -9999.0)));
+    containers.add(Pages.encode(EncodeOptions.AUTO, page(PixelFormat.FLOAT32)));
+    containers.add(Pages.encode(EncodeOptions.AUTO, bilevel, page(PixelFormat.RGB)));
+    containers.add(Pages.encode(new EncodeOptions(null, Keep.NONE, "W"), bilevel));
+    containers.add(
+        Pages.encode(
+            EncodeOptions.of(Transform.LIFTING),
+            PageSource.of(new PageInfo(2100, 3, PixelFormat.GREY), metadata, flat)));
+    return containers;
+  }
+
+  /** Saves seeds in the folder that a fuzzer is given as its argument. */
+  static void save(List<byte[]> seeds, String[] arguments) throws IOException {
+    for (int index = 0; index < seeds.size(); index++) {
+      Files.write(Path.of(arguments[0], "seed-" + index), seeds.get(index));
+    }
+  }
+
+  private static PageSource page(PixelFormat format) {
+    return Pages.source(Pages.picture(19, 12, format, 1), format);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.gradus.internal.server.wire;
+
+import static dev.gradus.internal.server.testing.Peer.view;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.Transform;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.internal.formats.OutputFormat;
+import dev.gradus.internal.proto.CandidateOffer;
+import dev.gradus.internal.proto.Failure;
+import dev.gradus.internal.proto.Failure.Code;
+import dev.gradus.internal.server.testing.Download;
+import dev.gradus.internal.server.testing.Peer;
+import dev.gradus.internal.server.testing.ServerTest;
+import dev.gradus.internal.transform.pseudowavelet.BasisParameter;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.testing.Pages;
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NegotiationTest extends ServerTest {
+  private static final Raster SCAN = Pages.noise(90, 70, PixelFormat.BILEVEL, 1);
+  private static final BasisMask W = BasisMask.parse("W");
+
+  @BeforeEach
+  void addScans() throws IOException {
+    PageSource page = Pages.source(SCAN, PixelFormat.BILEVEL);
+    archive.add("scan.png", OutputFormat.PNG.toBytes(page));
+    archive.add("scan.gradus", Pages.encode(EncodeOptions.AUTO, page));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scan.png", "scan.gradus"})
+  void encodesAgainInABasisWithinTheOfferAndKeepsIt(String name) throws Exception {
+    Download usual = archive.connect().download(view(name));
+    double encodes = archive.metric("gradus_encode_seconds_count");
+    for (int client = 0; client < 2; client++) {
+      Download download = offering(W.bits()).download(view(name));
+      assertThat(BasisParameter.of(download.header.spec())).isEqualTo(W);
+      assertThat(download.picture()).isEqualTo(SCAN);
+    }
+    assertThat(BasisParameter.of(usual.header.spec())).isEqualTo(BasisMask.parse("U"));
+    assertThat(archive.metric("gradus_encode_seconds_count")).isEqualTo(encodes + 1);
+  }
+
+  @Test
+  void saysSoWhenTheOfferHoldsNoBasis() throws IOException {
+    Raster photo = archive.addPhoto("photo.png", 1);
+    Peer peer = offering(0b111);
+    Failure failure = peer.download(view("scan.png")).failure;
+
+    assertThat(failure.getCode()).isEqualTo(Code.NO_AGREEMENT);
+    assertThat(failure.getMessage()).contains("111000000000000", "no invertible basis");
+    assertThat(peer.fetch("photo.png")).isEqualTo(photo);
+  }
+
+  @Test
+  void encodesAgainInATransformWithinTheOffer() throws IOException {
+    Raster photo = archive.addPhoto("photo.png", 1);
+    Peer peer = archive.connect();
+    peer.hello.setTransforms(1 << Transform.WALSH.id());
+    Download download = peer.download(view("photo.png"));
+
+    assertThat(download.header.spec().transform()).isEqualTo(Transform.WALSH);
+    assertThat(download.picture()).isEqualTo(photo);
+    assertThat(peer.fetch("scan.png")).isEqualTo(SCAN);
+  }
+
+  @Test
+  void closesWhenNoVersionSuitsBoth() throws IOException {
+    Peer peer = archive.connect();
+    peer.hello.setVersions(0, 2);
+    assertThat(peer.download(view("scan.png")).failure.getCode()).isEqualTo(Code.NO_AGREEMENT);
+    assertThat(peer.next()).isNull();
+  }
+
+  @Test
+  void closesAConnectionThatSkipsItsHello() throws IOException {
+    Peer peer = archive.connect();
+    peer.write(new byte[] {2, 0x18, 1});
+    assertThat(peer.next().getFailure().getMessage()).contains("must start with a hello");
+    assertThat(peer.next()).isNull();
+  }
+
+  private Peer offering(long mask) throws IOException {
+    Peer peer = archive.connect();
+    peer.hello.addCandidates(CandidateOffer.newBuilder().setLength(8).setMask(mask));
+    return peer;
+  }
+}
