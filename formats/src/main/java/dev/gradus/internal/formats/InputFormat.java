@@ -1,6 +1,5 @@
 package dev.gradus.internal.formats;
 
-import dev.gradus.GradusException;
 import dev.gradus.internal.formats.bmp.BmpReader;
 import dev.gradus.internal.formats.gif.GifReader;
 import dev.gradus.internal.formats.hgt.HgtReader;
@@ -8,6 +7,7 @@ import dev.gradus.internal.formats.input.FileInput;
 import dev.gradus.internal.formats.input.Pages;
 import dev.gradus.internal.formats.jpeg.JpegReader;
 import dev.gradus.internal.formats.jpeg2000.Jpeg2000Reader;
+import dev.gradus.internal.formats.pdf.PdfPages;
 import dev.gradus.internal.formats.png.PngReader;
 import dev.gradus.internal.formats.pnm.PnmReader;
 import dev.gradus.internal.formats.tiff.TiffPages;
@@ -141,7 +141,7 @@ public enum InputFormat {
       case BMP -> Pages.of(BmpReader.read(file));
       case HGT -> Pages.of(HgtReader.read(file, name));
       case HGT_ZIP -> HgtReader.openZip(file.path(), name);
-      default -> throw new GradusException(this + " files cannot be read");
+      case PDF -> PdfPages.open(file, dpi);
     };
   }
 }

@@ -1,8 +1,8 @@
 package dev.gradus.internal.formats;
 
-import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
 import dev.gradus.internal.formats.jpeg.JpegWriter;
+import dev.gradus.internal.formats.pdf.PdfWriter;
 import dev.gradus.internal.formats.png.PngWriter;
 import dev.gradus.internal.formats.pnm.PnmWriter;
 import dev.gradus.internal.formats.tiff.TiffWriter;
@@ -82,6 +82,11 @@ public enum OutputFormat {
     }
   }
 
+  private PageSource checked(PageSource page) {
+    check(page.info());
+    return page;
+  }
+
   private @Nullable String obstacle(PageInfo page) {
     PixelFormat format = page.format();
     if (this == TIFF) {
@@ -111,23 +116,22 @@ public enum OutputFormat {
     }
   }
 
-  /** Writes pages to a stream, and leaves it open. */
+  /** Writes pages to a stream, and leaves it open. Each is taken from the list once, in turn. */
   public void write(List<? extends PageSource> pages, OutputStream out) throws IOException {
     if (pages.isEmpty() || (pages.size() > 1 && !holdsManyPages())) {
       throw new InvalidOptionException(
           this + " cannot hold " + pages.size() + " pages; use TIFF (.tif) or PDF (.pdf)");
     }
-    pages.forEach(page -> check(page.info()));
     OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
     switch (this) {
-      case PNG -> PngWriter.write(pages.get(0), buffered);
-      case PNM, PBM -> PnmWriter.write(pages.get(0), buffered);
-      case PGM -> PnmWriter.writeMap(pages.get(0), 1, buffered);
-      case PPM -> PnmWriter.writeMap(pages.get(0), 3, buffered);
-      case PAM -> PnmWriter.writeArbitraryMap(pages.get(0), buffered);
-      case JPEG -> JpegWriter.write(pages.get(0), buffered);
       case TIFF -> TiffWriter.write(pages, buffered);
-      default -> throw new GradusException(this + " files cannot be written");
+      case PDF -> PdfWriter.write(() -> pages.stream().map(this::checked).iterator(), buffered);
+      case PNG -> PngWriter.write(checked(pages.get(0)), buffered);
+      case JPEG -> JpegWriter.write(checked(pages.get(0)), buffered);
+      case PNM, PBM -> PnmWriter.write(checked(pages.get(0)), buffered);
+      case PGM -> PnmWriter.writeMap(checked(pages.get(0)), 1, buffered);
+      case PPM -> PnmWriter.writeMap(checked(pages.get(0)), 3, buffered);
+      case PAM -> PnmWriter.writeArbitraryMap(checked(pages.get(0)), buffered);
     }
     buffered.flush();
   }

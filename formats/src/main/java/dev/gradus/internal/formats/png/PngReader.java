@@ -31,7 +31,7 @@ public final class PngReader {
   private static final int GREY_ALPHA = 4;
   private static final int RGB_ALPHA = 6;
   private static final Set<String> NEEDED =
-      Set.of("IHDR", "PLTE", "tRNS", "iCCP", "pHYs", "eXIf", "acTL");
+      Set.of("IHDR", "PLTE", "tRNS", "iCCP", "sRGB", "gAMA", "cHRM", "pHYs", "eXIf", "acTL");
 
   private final Input input;
   private final Map<String, ByteBuffer> chunks = new HashMap<>();
@@ -96,7 +96,7 @@ public final class PngReader {
   }
 
   private Colours colours(int colourType, Packing packing) {
-    ByteBuffer transparency = chunks.getOrDefault("tRNS", ByteBuffer.allocate(0));
+    ByteBuffer transparency = optional("tRNS");
     if (colourType == INDEXED) {
       Palette palette = Palette.ofTriples(required("PLTE").array(), 256);
       for (int index = 0; index < Math.min(256, transparency.limit()); index++) {
@@ -115,13 +115,17 @@ public final class PngReader {
 
   private Page describe(Page bare) {
     Page page = bare;
-    ByteBuffer density = chunks.get("pHYs");
-    if (density != null && density.limit() == 9 && density.get(8) == 1) {
+    ByteBuffer density = optional("pHYs");
+    if (density.limit() == 9 && density.get(8) == 1) {
       page = page.withPixelsPerMetre(density.getInt(0), density.getInt(4));
     }
-    ByteBuffer profile = chunks.get("iCCP");
-    if (profile != null) {
-      page = page.withProfile(inflateProfile(profile.array()));
+    if (chunks.containsKey("iCCP")) {
+      page = page.withProfile(inflateProfile(required("iCCP").array()));
+    } else if (!chunks.containsKey("sRGB")
+        && (chunks.containsKey("gAMA") || chunks.containsKey("cHRM"))) {
+      Calibration calibration = Calibration.of(optional("gAMA"), optional("cHRM"));
+      boolean grey = page.info().format().channels() < 3;
+      page = calibration.isSrgb() ? page : page.withProfile(calibration.toProfile(grey));
     }
     if (chunks.containsKey("acTL")) {
       page = page.withNote("the still picture of an animation");
@@ -138,6 +142,10 @@ public final class PngReader {
     } catch (IOException e) {
       return new byte[0];
     }
+  }
+
+  private ByteBuffer optional(String type) {
+    return chunks.getOrDefault(type, ByteBuffer.allocate(0));
   }
 
   private ByteBuffer required(String type) {

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Writes a page as PNG. Samples of a depth that PNG lacks are widened, and sBIT says from what. */
 public final class PngWriter {
@@ -34,7 +35,10 @@ public final class PngWriter {
       Arrays.fill(significant, (byte) format.bits());
       Chunk.write("sBIT", significant, out);
     }
-    writeProfile(Profiles.toEmbed(page), out);
+    byte[] profile = Profiles.toEmbed(page);
+    if (profile.length > 0) {
+      writeProfile(profile, out);
+    }
     if (info.resolution().isKnown()) {
       ByteBuffer density = ByteBuffer.allocate(9);
       density.putInt(perMetre(info.resolution().x())).putInt(perMetre(info.resolution().y()));
@@ -49,7 +53,10 @@ public final class PngWriter {
   }
 
   private static void writeProfile(byte[] profile, OutputStream out) throws IOException {
-    if (profile.length > 0) {
+    Optional<Calibration> calibration = Calibration.ofProfile(profile);
+    if (calibration.isPresent()) {
+      calibration.get().write(out);
+    } else {
       ByteArrayOutputStream chunk = new ByteArrayOutputStream();
       chunk.write("ICC profile\0\0".getBytes(StandardCharsets.ISO_8859_1));
       chunk.write(Deflate.stream(profile));

@@ -2,6 +2,7 @@ package dev.gradus.internal.formats.tiff;
 
 import dev.gradus.GradusException;
 import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.GeoTags;
 import dev.gradus.internal.formats.ifd.Tag;
 import dev.gradus.internal.formats.pixels.Packing;
 import dev.gradus.raster.PixelFormat;

@@ -3,6 +3,7 @@ package dev.gradus.internal.formats.tiff;
 import dev.gradus.GradusException;
 import dev.gradus.MalformedDataException;
 import dev.gradus.internal.formats.ifd.Directory;
+import dev.gradus.internal.formats.ifd.GeoTags;
 import dev.gradus.internal.formats.ifd.Tag;
 import dev.gradus.internal.formats.input.Input;
 import dev.gradus.internal.formats.input.Limits;

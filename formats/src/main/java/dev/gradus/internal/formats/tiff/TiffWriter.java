@@ -2,6 +2,7 @@ package dev.gradus.internal.formats.tiff;
 
 import dev.gradus.internal.formats.fax.Group4Encoder;
 import dev.gradus.internal.formats.ifd.DirectoryWriter;
+import dev.gradus.internal.formats.ifd.GeoTags;
 import dev.gradus.internal.formats.ifd.Tag;
 import dev.gradus.internal.formats.output.Bands;
 import dev.gradus.internal.formats.output.CountingStream;

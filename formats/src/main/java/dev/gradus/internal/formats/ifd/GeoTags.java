@@ -1,9 +1,6 @@
-package dev.gradus.internal.formats.tiff;
+package dev.gradus.internal.formats.ifd;
 
 import dev.gradus.MalformedDataException;
-import dev.gradus.internal.formats.ifd.Directory;
-import dev.gradus.internal.formats.ifd.DirectoryWriter;
-import dev.gradus.internal.formats.ifd.Tag;
 import dev.gradus.raster.Georeference;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,10 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tags of GeoTIFF and GDAL, which are kept as they are. */
-final class GeoTags {
+public final class GeoTags {
   private GeoTags() {}
 
-  static @Nullable Georeference read(Directory tags) throws IOException {
+  public static @Nullable Georeference read(Directory tags) throws IOException {
     boolean present =
         Stream.of(
                 Tag.MODEL_TIEPOINT,
@@ -41,7 +38,7 @@ final class GeoTags {
     return Arrays.stream(tags.reals(tag)).boxed().toList();
   }
 
-  static void write(Georeference place, DirectoryWriter tags) {
+  public static void write(Georeference place, DirectoryWriter tags) {
     tags.doubles(Tag.MODEL_PIXEL_SCALE, place.pixelScale());
     tags.doubles(Tag.MODEL_TIEPOINT, place.tiePoints());
     tags.doubles(Tag.MODEL_TRANSFORMATION, place.transformation());
@@ -52,7 +49,7 @@ final class GeoTags {
   }
 
   /** The value is text, as C prints it in any locale. */
-  static @Nullable Double readNodata(Directory tags) throws IOException {
+  public static @Nullable Double readNodata(Directory tags) throws IOException {
     String text = tags.text(Tag.GDAL_NODATA).strip().toLowerCase(Locale.ROOT).replace(',', '.');
     if (text.isEmpty()) {
       return null;
@@ -68,7 +65,7 @@ final class GeoTags {
     }
   }
 
-  static void writeNodata(double nodata, DirectoryWriter tags) {
+  public static void writeNodata(double nodata, DirectoryWriter tags) {
     String text = nodata == (int) nodata ? Integer.toString((int) nodata) : Double.toString(nodata);
     tags.text(Tag.GDAL_NODATA, text.toLowerCase(Locale.ROOT).replace("infinity", "inf"));
   }

@@ -1,0 +1,104 @@
+package dev.gradus.internal.formats.pdf;
+
+import dev.gradus.GradusException;
+import dev.gradus.MalformedDataException;
+import dev.gradus.internal.formats.input.Input;
+import dev.gradus.internal.formats.input.Limits;
+import dev.gradus.internal.formats.input.Page;
+import dev.gradus.internal.formats.input.Pages;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+
+/**
+ * An open PDF, of which only the objects of the page at hand are read. PDFBox allows one thread at
+ * a time, so whoever touches the document locks it.
+ */
+public final class PdfPages implements Pages {
+  private static final int TAIL_BYTES = 1 << 16;
+
+  /** Loggers are held weakly, and would forget their level. */
+  private static final List<Logger> LOGGERS =
+      List.of(Logger.getLogger("org.apache.pdfbox"), Logger.getLogger("org.apache.fontbox"));
+
+  static {
+    LOGGERS.forEach(logger -> logger.setLevel(Level.OFF));
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+  }
+
+  private final PDDocument document;
+  private final int count;
+  private final int dpi;
+
+  private PdfPages(PDDocument document, int dpi) {
+    this.document = document;
+    this.count = document.getNumberOfPages();
+    this.dpi = dpi;
+    Limits.requirePages(count);
+    if (count < 1) {
+      throw new MalformedDataException("it has no pages");
+    }
+
+    document.setResourceCache(new FontCache());
+  }
+
+  /** Opens a file. One that is encrypted only to restrict its use needs no password, and opens. */
+  public static Pages open(Input input, int dpi) throws IOException {
+    requireEnd(input);
+    try {
+      return new PdfPages(Loader.loadPDF(new InputAccess(input)), dpi);
+    } catch (InvalidPasswordException e) {
+      throw new GradusException(
+          "the PDF is encrypted, and needs a password; remove it with qpdf --decrypt", e);
+    } catch (NoClassDefFoundError e) {
+      throw new GradusException("the PDF is encrypted for the holder of a certificate", e);
+    }
+  }
+
+  /** PDFBox would mend a file that is cut short, and show the lost pages blank. */
+  private static void requireEnd(Input input) throws IOException {
+    int length = (int) Math.min(input.size(), TAIL_BYTES);
+    String tail = input.text(input.size() - length, length);
+    int end = tail.lastIndexOf("startxref");
+    if (end < 0 || tail.indexOf(" obj", end) >= 0) {
+      throw new EOFException();
+    }
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public Page page(int index) throws IOException {
+    synchronized (document) {
+      try {
+        PDPage page = document.getPage(index);
+        Sheet sheet = Sheet.of(page);
+        List<Placement> pictures = ScanFinder.pictures(page, sheet);
+        Optional<Page> scan = Scans.assemble(pictures, document);
+        if (scan.isPresent()) {
+          return scan.get();
+        }
+        return new RenderedPage(document, index, sheet, Scans.dpi(pictures).orElse(dpi)).page();
+      } catch (StackOverflowError e) {
+        throw new IOException("its objects nest without end", e);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (document) {
+      document.close();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.gradus.internal.formats.pdf;
+
+import dev.gradus.internal.formats.input.Page;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Makes a page from the pictures of a scan: one, or several strips that fit together exactly. */
+final class Scans {
+  /** The most at which a scan of several layers is rendered. */
+  private static final int MAX_DPI = 600;
+
+  /** A crop that takes less than this share of a side comes of rounding, and is ignored. */
+  private static final double SLIGHT_CROP = 0.005;
+
+  private record Strip(Page page, Region place) {}
+
+  private Scans() {}
+
+  /** The resolution that loses nothing of a scan that has to be rendered. */
+  static OptionalDouble dpi(List<Placement> pictures) {
+    return pictures.stream()
+        .mapToDouble(picture -> Math.max(picture.dpiAcross(), picture.dpiDown()))
+        .map(dpi -> Math.max(1, Math.min(MAX_DPI, rounded(dpi))))
+        .max();
+  }
+
+  /** The page, unless the pictures overlap, leave gaps, or cannot be taken as they are. */
+  static Optional<Page> assemble(List<Placement> pictures, Object lock) throws IOException {
+    if (pictures.isEmpty()) {
+      return Optional.empty();
+    }
+    Placement first = pictures.get(0);
+    Rectangle2D whole = first.bounds();
+    Rectangle2D visible = first.visible();
+    for (Placement picture : pictures) {
+      whole.add(picture.bounds());
+      visible.add(picture.visible());
+    }
+    Grid grid = Grid.over(whole, pictures);
+    List<Strip> strips = new ArrayList<>();
+    for (Placement picture : pictures) {
+      Optional<Page> stored =
+          picture.plain() && picture.isSquare() ? PdfImages.read(picture, lock) : Optional.empty();
+      Optional<Page> page = stored.map(each -> each.upright(picture.orientation()));
+      Region place = grid.pixels(picture.bounds());
+      if (page.isEmpty() || !fits(new Strip(page.get(), place), strips)) {
+        return Optional.empty();
+      }
+      strips.add(new Strip(page.get(), place));
+    }
+    Region all = grid.pixels(whole);
+    Region kept = withoutSlightCrop(grid.pixels(visible), all);
+    if (kept.isEmpty()
+        || strips.stream().mapToLong(strip -> strip.place.area()).sum() != all.area()) {
+      return Optional.empty();
+    }
+    return Optional.of(join(strips, kept).withResolution(rounded(grid.across), rounded(grid.down)));
+  }
+
+  private static boolean fits(Strip strip, List<Strip> others) {
+    PageInfo info = strip.page.info();
+    return info.width() == strip.place.width()
+        && info.height() == strip.place.height()
+        && others.stream()
+            .allMatch(
+                other ->
+                    other.place.intersect(strip.place).isEmpty()
+                        && other.page.info().format().equals(info.format()));
+  }
+
+  private static Region withoutSlightCrop(Region visible, Region all) {
+    boolean allAcross = all.width() - visible.width() <= 1 + SLIGHT_CROP * all.width();
+    boolean allDown = all.height() - visible.height() <= 1 + SLIGHT_CROP * all.height();
+    return allAcross && allDown ? all : visible;
+  }
+
+  private static Page join(List<Strip> strips, Region kept) {
+    Page first = strips.get(0).page;
+    Page.Decoder decoder =
+        sink -> {
+          for (Strip strip : strips) {
+            strip.page.decoder().decode(raster -> place(raster, strip.place, kept, sink));
+          }
+        };
+    return new Page(
+        new PageInfo(kept.width(), kept.height(), first.info().format()),
+        first.metadata(),
+        first.heldBytes(),
+        decoder);
+  }
+
+  private static void place(Raster raster, Region strip, Region kept, Consumer<Raster> sink) {
+    Raster placed = raster.at(strip.x() + raster.region().x(), strip.y() + raster.region().y());
+    Region shown = placed.region().intersect(kept);
+    if (!shown.isEmpty()) {
+      Raster part = shown.equals(placed.region()) ? placed : placed.crop(shown);
+      sink.accept(part.at(shown.x() - kept.x(), shown.y() - kept.y()));
+    }
+  }
+
+  /** Sizes in points are rounded, so that 300 dpi comes back as 299.99. */
+  private static double rounded(double dpi) {
+    return Math.abs(dpi - Math.rint(dpi)) < dpi / 2000 ? Math.rint(dpi) : dpi;
+  }
+
+  /** The pixels of a scan over its place on the sheet, with their number to the inch. */
+  private record Grid(Rectangle2D origin, double across, double down) {
+    /** Averages the pictures' resolutions, so that rounding in each one's size does not add up. */
+    static Grid over(Rectangle2D whole, List<Placement> pictures) {
+      double columns =
+          pictures.stream().mapToDouble(each -> each.bounds().getWidth() * each.dpiAcross()).sum();
+      double rows =
+          pictures.stream().mapToDouble(each -> each.bounds().getHeight() * each.dpiDown()).sum();
+      return new Grid(
+          whole,
+          columns / pictures.stream().mapToDouble(each -> each.bounds().getWidth()).sum(),
+          rows / pictures.stream().mapToDouble(each -> each.bounds().getHeight()).sum());
+    }
+
+    Region pixels(Rectangle2D part) {
+      return Region.between(
+          (int) Math.round((part.getMinX() - origin.getX()) * across),
+          (int) Math.round((part.getMinY() - origin.getY()) * down),
+          (int) Math.round((part.getMaxX() - origin.getX()) * across),
+          (int) Math.round((part.getMaxY() - origin.getY()) * down));
+    }
+  }
+}
