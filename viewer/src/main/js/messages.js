@@ -80,7 +80,7 @@
 /**
  * @typedef {object} Status
  * @property {number} received bytes that the link has carried for this page
- * @property {number} held bytes of the page that are here, from the link or the cache
+ * @property {number} share of the page that is here, from the link or the cache
  * @property {number} level
  * @property {Bound | null} bound of what is drawn, where one is known
  * @property {boolean} capped whether the page has stopped at its data cap

@@ -19,8 +19,7 @@ export function clearStatus() {
  * @param {Status} status
  * @param {Description} page
  */
-export function showStatus({ received, held, level, bound, responseTime, decodeTime }, page) {
-  const share = Math.min(1, held / page.size);
+export function showStatus({ received, share, level, bound, responseTime, decodeTime }, page) {
   const exact = bound?.maxError === 0;
   find("#progress", HTMLProgressElement).value = share;
   element("#received").textContent = `${text.bytes(received)} · ${text.percent(share)} of file`;

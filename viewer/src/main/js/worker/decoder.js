@@ -65,6 +65,7 @@
  * @property {(view: View) => StreamDecoder} open
  * @property {(view: View) => Uint8Array} holdings
  * @property {(view: View) => boolean} holds whether the view's picture is final
+ * @property {() => boolean} holdsAll whether every packet of the samples is here
  * @property {(view: View) => number} stamp grows with every packet that the view uses
  * @property {(view: View, certificate?: Certificate | null) => Picture} render
  * @property {(region: Region, highest: boolean) => Search} search

@@ -43,7 +43,7 @@ export class PageSaver {
   /** @returns {Promise<Blob | null>} null if it was cancelled */
   async save() {
     const { page } = this;
-    const report = () => this.emit("saving", { share: page.held / (page.description?.size || 1) });
+    const report = () => this.emit("saving", { share: page.share() });
     page.listeners.add(report);
     try {
       report();

@@ -139,6 +139,11 @@ export class Page {
     await Promise.all(blocks.map((block) => lookUps.get(name(block))));
   }
 
+  /** How much of the page is here. Its container also holds an index, which never travels. */
+  share() {
+    return this.decoder?.holdsAll() ? 1 : Math.min(0.99, this.held / (this.description?.size || 1));
+  }
+
   /** Keeps memory bounded while a large page is browsed. Call it before asking for a new view. */
   trim() {
     if (this.identity && this.decoder && this.decoder.memory() > MAX_MEMORY) {

@@ -264,10 +264,11 @@ export class Visit {
   sendStatus() {
     const { page, bound, responseTime } = this;
     const capped = this.capped && Boolean(this.job?.ended);
-    const { received, held } = page;
+    const { received } = page;
+    const share = page.share();
     const level = this.scene?.view.level ?? 0;
     const decodeTime = this.painter.busy;
-    const status = { received, held, level, bound, capped, responseTime, decodeTime };
+    const status = { received, share, level, bound, capped, responseTime, decodeTime };
     this.host.emit("status", { status });
   }
 }

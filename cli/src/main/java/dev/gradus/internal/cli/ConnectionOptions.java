@@ -1,12 +1,16 @@
 package dev.gradus.internal.cli;
 
 import dev.gradus.GradusException;
+import dev.gradus.basis.BasisOffer;
 import dev.gradus.client.GradusClient;
+import dev.gradus.internal.client.cache.PageCache;
+import dev.gradus.internal.client.origin.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,9 +49,9 @@ final class ConnectionOptions {
   /** A client for whole downloads, with these settings. */
   GradusClient.Builder client() throws IOException {
     GradusClient.Builder client = GradusClient.builder().bulk();
-    String token = tokenFile == null ? System.getenv("GRADUS_TOKEN") : readToken(tokenFile);
-    if (token != null && !token.isBlank()) {
-      client.token(token.strip());
+    String token = token();
+    if (token != null) {
+      client.token(token);
     }
     if (authorities != null) {
       client.trust(authorities);
@@ -62,6 +66,24 @@ final class ConnectionOptions {
       client.retryFor(Duration.ofSeconds(retry));
     }
     return client;
+  }
+
+  /** The same settings for a relay, which neither caches nor retries. */
+  Settings settings() throws IOException {
+    return new Settings(
+        PageCache.NONE,
+        token(),
+        authorities,
+        proxy == null ? System.getenv() : Map.of("HTTPS_PROXY", proxy, "HTTP_PROXY", proxy),
+        BasisOffer.ALL,
+        Duration.ofSeconds(timeout == null ? 10 : Math.max(1, timeout)),
+        Duration.ZERO,
+        false);
+  }
+
+  private @Nullable String token() throws IOException {
+    String token = tokenFile == null ? System.getenv("GRADUS_TOKEN") : readToken(tokenFile);
+    return token == null || token.isBlank() ? null : token.strip();
   }
 
   private static String readToken(Path file) throws IOException {

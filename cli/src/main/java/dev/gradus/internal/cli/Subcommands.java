@@ -13,6 +13,7 @@ final class Subcommands {
   static {
     ALL.put("demo", DemoCommand.class);
     ALL.put("serve", ServeCommand.class);
+    ALL.put("view", ViewCommand.class);
     ALL.put("encode", EncodeCommand.class);
     ALL.put("get", GetCommand.class);
     ALL.put("query", QueryCommand.class);

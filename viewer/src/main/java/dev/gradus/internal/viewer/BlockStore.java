@@ -34,6 +34,7 @@ final class BlockStore implements PacketStore {
   private final Set<Integer> grown = new HashSet<>();
   private int growth;
   private int memory;
+  private int packetCount;
 
   @Override
   public int layers(int block) {
@@ -66,6 +67,10 @@ final class BlockStore implements PacketStore {
     grown.add(block);
     growth += start.length - held.partial.length;
     held.partial = start;
+  }
+
+  int packetCount() {
+    return packetCount;
   }
 
   /** About how many bytes of memory the packets take. */
@@ -116,6 +121,7 @@ final class BlockStore implements PacketStore {
   private void append(Block held, byte[] packet) {
     held.packets.add(packet.length == 0 ? EMPTY : packet);
     held.partial = EMPTY;
+    packetCount++;
     memory += packet.length == 0 ? Integer.BYTES : packet.length + ARRAY_OVERHEAD;
   }
 

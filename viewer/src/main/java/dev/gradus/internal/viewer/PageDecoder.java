@@ -2,6 +2,8 @@ package dev.gradus.internal.viewer;
 
 import dev.gradus.internal.codec.Workers;
 import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.page.TrackHeader;
 import dev.gradus.internal.query.ExtremeSearch;
 import dev.gradus.internal.render.Picture;
 import dev.gradus.internal.render.Renderer;
@@ -66,6 +68,13 @@ public final class PageDecoder {
   public boolean holds(ScriptView view) {
     Plan plan = plan(view);
     return plan.isHeldBy(store(plan));
+  }
+
+  /** Whether every packet of the page's samples is here. */
+  @JSExport
+  public boolean holdsAll() {
+    TrackHeader samples = header.track(Track.SAMPLES);
+    return stores.get(0).packetCount() == samples.pyramid().blockCount() * samples.layers();
   }
 
   /** A number that grows with every packet that a view uses. */

@@ -1,7 +1,7 @@
 package dev.gradus.internal.client.container;
 
 /** The bytes of a file from {@code start} up to, but without, {@code end}. */
-record Range(long start, long end) {
+public record Range(long start, long end) {
   boolean contains(long offset) {
     return offset >= start && offset < end;
   }

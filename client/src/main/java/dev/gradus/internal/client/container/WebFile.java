@@ -16,31 +16,31 @@ import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
 /** Where a file is on the web, after any redirects, and how to ask for it. */
-final class WebFile {
+public final class WebFile {
   private final Address original;
   private final Settings settings;
   private final Dialer dialer;
   private Address address;
 
-  WebFile(Address address, Settings settings, Meter meter) {
+  public WebFile(Address address, Settings settings, Meter meter) {
     this.original = address;
     this.address = address;
     this.settings = settings;
     this.dialer = settings.dialer(meter);
   }
 
-  Endpoint server() {
+  public Endpoint server() {
     return address.server();
   }
 
-  Connection connect() throws IOException {
+  public Connection connect() throws IOException {
     Proxy forwarder = forwarder();
     return forwarder == null
         ? dialer.open(server(), settings.proxy(address))
         : dialer.open(forwarder.endpoint(), null);
   }
 
-  byte[] request(Range range) {
+  public byte[] request(Range range) {
     Proxy forwarder = forwarder();
     // The token is for the server that the user named, not for one that it redirects to.
     String token = server().sameAs(original.server()) ? settings.token() : null;
@@ -53,7 +53,7 @@ final class WebFile {
   }
 
   /** Follows a response that has no content, or throws what it means. */
-  void follow(HttpHead head, boolean mayRedirect) throws IOException {
+  public void follow(HttpHead head, boolean mayRedirect) throws IOException {
     head.throwIfTransient();
     String location = head.header("location");
     if (head.status() / 100 != 3 || location == null) {

@@ -61,7 +61,7 @@ public final class Response {
     return status;
   }
 
-  FullHttpResponse toMessage(boolean withBody) {
+  public FullHttpResponse toMessage(boolean withBody) {
     FullHttpResponse message =
         new DefaultFullHttpResponse(
             HttpVersion.HTTP_1_1,

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Answers {@code /} with the viewer, and serves its files. */
 public final class ViewerRoute implements Route {
   /** Nothing comes from another host, and nothing inline runs. Any page may frame the viewer. */
-  private static final String POLICY =
+  public static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
           + " connect-src 'self'; base-uri 'none'; form-action 'none'";
 
