@@ -64,7 +64,7 @@ public final class FaxDecoder implements RowReader {
     if (!unmarked) {
       skipPastEndOfLine();
     }
-    boolean relative = scheme == Scheme.GROUP_3_2D && !unmarked && !accept(new Code(1, 1));
+    boolean relative = scheme == Scheme.GROUP_3_2D && !unmarked && readBit() == 0;
     if (!(relative ? readRelativeRow() : readRuns()) && row.count() % 2 == 1) {
       row.add(row.column(row.count() - 1));
     }
@@ -72,11 +72,9 @@ public final class FaxDecoder implements RowReader {
 
   private void skipPastEndOfLine() throws IOException {
     int zeros = 0;
-    for (int bit = peek(1); bit == 0 || zeros < END_OF_LINE_ZEROS; bit = peek(1)) {
+    for (int bit = readBit(); bit == 0 || zeros < END_OF_LINE_ZEROS; bit = readBit()) {
       zeros = bit == 0 ? zeros + 1 : 0;
-      consume(1);
     }
-    consume(1);
   }
 
   /** Some scanners end the block before the page, and the rest is white. */
@@ -157,6 +155,12 @@ public final class FaxDecoder implements RowReader {
       consume(code.length());
     }
     return next;
+  }
+
+  private int readBit() throws IOException {
+    int bit = peek(1);
+    consume(1);
+    return bit;
   }
 
   private int peek(int count) throws IOException {

@@ -148,7 +148,7 @@ final class Codestream {
     InverseWT wavelet =
         InverseWT.createInstance(header.createDequantizer(descaled, depths, specs), specs);
     wavelet.setImgResLevel(packets.getImgRes());
-    return new InvCompTransf(new ImgDataConverter(wavelet, 0), specs, depths);
+    return new ImgDataConverter(new InvCompTransf(wavelet, specs, depths), 0);
   }
 
   private void decodeTile(BlkImgDataSrc tiles, Region tile, Consumer<Raster> sink) {

@@ -22,6 +22,7 @@ final class OldJpeg {
   private final Region size;
   private final int channels;
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private long headerEnd;
 
   private OldJpeg(Directory tags, Region size) throws IOException {
     this.tags = tags;
@@ -38,11 +39,15 @@ final class OldJpeg {
     long header = tags.number(Tag.JPEG_INTERCHANGE_FORMAT, 0);
     boolean hasHeader = header > 0 && markerAt(tags.input(), header) == Marker.START_OF_IMAGE;
     byte[] scan = hasHeader ? stream.copySegments(header + 2) : stream.writeFromTags();
-    int first = markerAt(chunk, 0);
+    // A lone strip may be said to start within the headers.
+    long[] strips = tags.numbers(Tag.STRIP_OFFSETS);
+    long overlap =
+        strips.length == 1 && strips[0] > header ? Math.max(0, stream.headerEnd - strips[0]) : 0;
+    int first = markerAt(chunk, overlap);
     if (first != Marker.START_OF_SCAN) {
       Marker.write(Marker.START_OF_SCAN, scan, stream.out);
     }
-    chunk.cursor(Marker.isRestart(first) ? 2 : 0).transferTo(stream.out);
+    chunk.cursor(overlap + (Marker.isRestart(first) ? 2 : 0)).transferTo(stream.out);
     Marker.write(Marker.END_OF_IMAGE, stream.out);
     return Input.of(stream.out.toByteArray());
   }
@@ -62,6 +67,7 @@ final class OldJpeg {
         marker = markerAt(file, at)) {
       ByteBuffer data = file.buffer(at + 4, file.buffer(at + 2, 2).getChar() - 2);
       if (marker == Marker.START_OF_SCAN) {
+        headerEnd = at + 4 + data.limit();
         return data.array();
       } else if (marker == Marker.BASELINE_FRAME || marker == Marker.EXTENDED_FRAME) {
         firstId = data.putChar(1, (char) size.height()).putChar(3, (char) size.width()).get(6);
