@@ -1,6 +1,7 @@
 package dev.gradus.internal.codec;
 
 import dev.gradus.internal.bytes.ByteWriter;
+import java.util.Arrays;
 
 /** The packets of one block, from the track's first layer down to some rank. */
 public final class Packets {
@@ -24,6 +25,13 @@ public final class Packets {
   /** All packets of a block, in the order of their layers. Leading empty ones may be left out. */
   public static Packets complete(byte[]... packets) {
     return new Packets(packets, 0);
+  }
+
+  /** All packets of a block: these, the last of which has {@code rank}, and then empty ones. */
+  public static Packets endingAt(int rank, byte[]... packets) {
+    byte[][] all = Arrays.copyOf(packets, packets.length + rank);
+    Arrays.fill(all, packets.length, all.length, EMPTY);
+    return complete(all);
   }
 
   /** The rank of the last packet held; with none held, the number of layers in the track. */

@@ -80,6 +80,15 @@ public record Pyramid(int width, int height, int blockBits, int top) {
     return blocks(level, bounds(level));
   }
 
+  /** The blocks that touch a window of a level's picture, and all their ancestors. */
+  public List<BlockId> ancestry(int level, Region window) {
+    List<BlockId> blocks = new ArrayList<>();
+    for (int above = top; above >= level; above--) {
+      blocks.addAll(blocks(above, window.coarser(above - level)));
+    }
+    return blocks;
+  }
+
   /** The number of blocks in all levels. */
   public int blockCount() {
     return blocksAbove(-1);

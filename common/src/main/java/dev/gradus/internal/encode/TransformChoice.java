@@ -58,8 +58,7 @@ final class TransformChoice {
         smallest = size;
       }
     }
-    if (Encoders.PALETTE
-        && survey.coloursRecur()
+    if (survey.coloursRecur()
         && size(samples, Transform.PALETTE, PALETTE_WINDOW_SIDE) * PALETTE_HANDICAP
             < size(samples, best, PALETTE_WINDOW_SIDE)) {
       best = Transform.PALETTE;

@@ -1,6 +1,5 @@
 package dev.gradus.internal.transform;
 
-import dev.gradus.GradusException;
 import dev.gradus.Keep;
 import dev.gradus.Transform;
 import dev.gradus.internal.codec.Codec;
@@ -14,6 +13,8 @@ import dev.gradus.internal.transform.group.GroupDecomposition;
 import dev.gradus.internal.transform.group.PredictedHaar;
 import dev.gradus.internal.transform.lifting.LiftingWavelet;
 import dev.gradus.internal.transform.median.MedianDecomposition;
+import dev.gradus.internal.transform.palette.PaletteCodec;
+import dev.gradus.internal.transform.pseudowavelet.PseudowaveletCodec;
 import dev.gradus.internal.transform.stockwell.StockwellCodec;
 import dev.gradus.internal.values.ValueCodec;
 
@@ -26,7 +27,8 @@ public final class Codecs {
     return switch (spec.transform()) {
       case LIFTING, HAAR, MEDIAN, WALSH, DCT -> new DyadicCodec(spec, decomposition(spec));
       case DOST, DCST -> new StockwellCodec(spec);
-      default -> throw new GradusException("there is no codec for " + spec.transform().label());
+      case PSEUDOWAVELET -> new PseudowaveletCodec(spec);
+      case PALETTE -> new PaletteCodec(spec);
     };
   }
 

@@ -1,0 +1,111 @@
+package dev.gradus.internal.transform.pseudowavelet;
+
+import dev.gradus.Keep;
+import dev.gradus.Transform;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.internal.bytes.ByteWriter;
+import dev.gradus.internal.codec.BlockId;
+import dev.gradus.internal.codec.Packets;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.encode.EncodeJob;
+import dev.gradus.internal.encode.Samples;
+import dev.gradus.internal.encode.Spool;
+import dev.gradus.internal.encode.TrackEncoder;
+import dev.gradus.internal.entropy.BitEncoder;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Encodes black-and-white pages, a level at a time from the finest. */
+public final class PseudowaveletEncoder implements TrackEncoder {
+  private static final int BLOCK_BITS = 9;
+
+  /** The top level costs a bit a sample, so it has no side longer than this. */
+  private static final int TOP_SIDE = 8;
+
+  @Override
+  public Result encode(EncodeJob job) {
+    String name = job.options().basis();
+    BasisMask basis = name == null ? BasisMask.U : BasisMask.parse(name);
+    return encode(job, basis, new BlockCoder(basis, pyramid(job.samples().bounds(), basis)));
+  }
+
+  Result encode(EncodeJob job, BasisMask basis, BlockCoder coder) {
+    Pyramid pyramid = coder.pyramid;
+    List<Samples> levels = new ArrayList<>(List.of(job.samples()));
+    for (int level = 0; level < pyramid.top(); level++) {
+      Samples samples = levels.get(level);
+      Region padded =
+          pyramid.bounds(level).align(coder.sampling.span() - level % coder.sampling.span());
+      Spool coarser = job.newSpool(padded.coarser(1), 1, 0, Painter.WHITE);
+      job.workers()
+          .forEach(
+              pyramid.blocks(level),
+              id -> {
+                BilevelBlock block = read(coder, id, samples);
+                BitPlane old = oldSamples(coder, id.level(), block);
+                coarser.write(picture(old, coder.area(id).coarser(1)));
+                job.emit(id, encode(coder, id.level(), old, block));
+              });
+      levels.add(coarser);
+    }
+    BlockId top = new BlockId(pyramid.top(), 0, 0);
+    BitEncoder encoder = new BitEncoder();
+    coder.codeTop(encoder, read(coder, top, levels.get(top.level())).full);
+    job.emit(top, Packets.endingAt(Layer.rowsOf(top.level()).rank(), finish(encoder)));
+
+    ByteWriter parameters = new ByteWriter();
+    BasisParameter.write(basis, parameters);
+    return new Result(
+        new TrackSpec(
+            Transform.PSEUDOWAVELET, Keep.NONE, pyramid, 1, 0, Painter.WHITE, parameters.toArray()),
+        id -> read(coder, id, levels.get(id.level())));
+  }
+
+  /** The pyramid whose top holds the coarsest coefficients of a whole number of transforms. */
+  static Pyramid pyramid(Region page, BasisMask basis) {
+    int span = Integer.numberOfTrailingZeros(basis.table().length());
+    int top = Pyramid.of(page.width(), page.height(), BLOCK_BITS, TOP_SIDE).top();
+    return new Pyramid(page.width(), page.height(), BLOCK_BITS, (top + span - 1) / span * span);
+  }
+
+  /** What a block decodes to, given the samples of its level. */
+  static BilevelBlock read(BlockCoder coder, BlockId id, Samples samples) {
+    Region area = coder.area(id);
+    Raster known = samples.read(area.intersect(samples.bounds()));
+    BitPlane full = BitPlane.of(known, area.width(), area.height());
+    return id.level() == coder.pyramid.top()
+        ? new BilevelBlock(0, null, full)
+        : new BilevelBlock(
+            0, full.selectRows(coder.sampling.cell(id.level()).old(full.height)), full);
+  }
+
+  /** The samples of a block that the next coarser level has too. */
+  static BitPlane oldSamples(BlockCoder coder, int level, BilevelBlock block) {
+    BitPlane columns = Objects.requireNonNull(block.columns);
+    return columns.selectColumns(coder.sampling.cell(level).old(columns.width), 0, columns.height);
+  }
+
+  static Packets encode(BlockCoder coder, int level, BitPlane old, BilevelBlock block) {
+    BitEncoder first = new BitEncoder();
+    BitPlane columns =
+        coder.codeColumns(level, old, Region.of(old.width, old.height), first, block.columns, null);
+    BitEncoder second = new BitEncoder();
+    coder.codeRows(level, columns, second, block.full, null);
+    return Packets.endingAt(Layer.rowsOf(level).rank(), finish(first), finish(second));
+  }
+
+  static Raster picture(BitPlane plane, Region area) {
+    Raster picture = new Raster(area, 1);
+    Painter.copy(plane, area, picture, area);
+    return picture;
+  }
+
+  private static byte[] finish(BitEncoder encoder) {
+    encoder.cut();
+    return encoder.finish()[0];
+  }
+}

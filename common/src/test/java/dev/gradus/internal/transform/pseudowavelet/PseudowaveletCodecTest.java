@@ -1,0 +1,107 @@
+package dev.gradus.internal.transform.pseudowavelet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.gradus.Keep;
+import dev.gradus.MalformedDataException;
+import dev.gradus.Transform;
+import dev.gradus.basis.Bases;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.basis.BitMatrix;
+import dev.gradus.basis.BitVector;
+import dev.gradus.basis.CandidateTable;
+import dev.gradus.internal.codec.Blocks;
+import dev.gradus.internal.codec.Pyramid;
+import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.encode.EncodeOptions;
+import dev.gradus.internal.encode.TrackEncoder;
+import dev.gradus.raster.Raster;
+import dev.gradus.testing.CodecContract;
+import dev.gradus.testing.Pages;
+import dev.gradus.testing.Receiver;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PseudowaveletCodecTest {
+  @Property(tries = 60, seed = "1")
+  void keepsTheContractAtAnySizeWithAnyBasis(
+      @ForAll @IntRange(min = 1, max = 90) int width,
+      @ForAll @IntRange(min = 1, max = 70) int height,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    BasisMask basis = Bases.any(CandidateTable.ALL.get(random.nextInt(3)), random);
+    Raster page =
+        random.nextBoolean()
+            ? BilevelPages.noise(width, height, seed)
+            : BilevelPages.text(width, height, seed);
+    CodecContract.check(BilevelPages.source(page), BilevelPages.with(basis.toString()), seed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, U", "1, 1500, W", "1027, 3, U", "1031, 515, U", "530, 520, 000000011111111"})
+  void keepsTheContractAcrossBlocks(int width, int height, String basis) {
+    CodecContract.check(
+        BilevelPages.source(BilevelPages.text(width, height, 1)), BilevelPages.with(basis), 2);
+  }
+
+  @Test
+  void aBlankPageCostsNextToNothing() {
+    Raster page = BilevelPages.of(1000, 1000, (x, y) -> false);
+    assertThat(Pages.encode(EncodeOptions.AUTO, BilevelPages.source(page))).hasSizeLessThan(300);
+  }
+
+  @Test
+  void aReducedPageHasTheToneOfItsInk() {
+    Raster page = BilevelPages.text(400, 400, 1);
+    double tone = Arrays.stream(page.channel(0)).average().orElseThrow();
+    Receiver receiver = new Receiver(Pages.encode(EncodeOptions.AUTO, BilevelPages.source(page)));
+    for (int level = 1; level <= 4; level++) {
+      int[] greys = receiver.get(receiver.whole(level)).raster().channel(0);
+      assertThat(Arrays.stream(greys).average().orElseThrow()).isCloseTo(tone, within(6.0));
+      assertThat(Arrays.stream(greys).distinct().count()).isGreaterThan(4);
+    }
+  }
+
+  @Test
+  void aPlainPictureIsTheInverseTransformOfTheFirstCoefficients() {
+    Raster page = BilevelPages.noise(16, 16, 3);
+    Random random = new Random(3);
+    for (int count = 0; count < 20; count++) {
+      BasisMask mask = count == 0 ? BasisMask.U : Bases.any(BasisMask.U.table(), random);
+      TrackEncoder.Result result = new PseudowaveletEncoder().encode(new TestJob(page, mask));
+      Blocks<BilevelBlock> blocks = id -> (BilevelBlock) result.shortcut().apply(id);
+      for (int rank = 0; rank <= 6; rank++) {
+        int across = 8 >> new Layer(rank).level();
+        int down = 8 >> new Layer(rank).rowLevel();
+        BitMatrix all = mask.basis().forward(CoefficientsTest.square(page, 8, 8, 8));
+        BitMatrix first =
+            BitMatrix.of(
+                8,
+                row ->
+                    BitVector.of(
+                        8, bit -> row < down && bit < across && all.rows().get(row).get(bit)));
+        Raster plain =
+            PseudowaveletCodec.plain(result.spec()).certified(0, page.region(), blocks, rank);
+        assertThat(CoefficientsTest.square(plain, 8, 8, 8)).isEqualTo(mask.basis().inverse(first));
+      }
+    }
+  }
+
+  @Test
+  void rejectsAHeaderThatNamesNoBasis() {
+    TrackSpec spec =
+        new TrackSpec(
+            Transform.PSEUDOWAVELET, Keep.NONE, new Pyramid(8, 8, 9, 0), 1, 0, 255, new byte[2]);
+    assertThatThrownBy(() -> new PseudowaveletCodec(spec))
+        .isInstanceOf(MalformedDataException.class)
+        .hasMessageContaining("not a basis");
+  }
+}
