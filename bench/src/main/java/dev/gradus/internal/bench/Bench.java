@@ -4,6 +4,7 @@ import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
 import dev.gradus.internal.bench.micro.MicroCommand;
 import dev.gradus.internal.bench.papers.PapersCommand;
+import dev.gradus.internal.bench.peers.PeersCommand;
 import dev.gradus.internal.cli.Subcommand;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Command;
     name = "bench/run",
     header = "Measures Gradus.",
     subcommands = {
+      PeersCommand.class,
       PapersCommand.class,
       MicroCommand.class,
     })

@@ -1,5 +1,7 @@
 package dev.gradus.internal.bandwidth;
 
+import java.util.function.LongPredicate;
+
 /** Finds how many bytes are enough. */
 public final class Bisection {
   private Bisection() {}

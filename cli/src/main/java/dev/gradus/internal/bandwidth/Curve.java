@@ -1,14 +1,15 @@
 package dev.gradus.internal.bandwidth;
 
-import java.util.Map;
-import java.util.Objects;
-import dev.gradus.raster.PageSource;
-import java.util.function.Predicate;
-import dev.gradus.raster.Raster;
-import java.util.TreeMap;
 import dev.gradus.client.ViewRequest;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.Raster;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
-import dev.gradus.client.Refinement;
 /** What the prefixes of one stream give: a score at each doubling, and closer near milestones. */
 final class Curve {
   private static final double PRECISION = 0.03;

@@ -1,18 +1,20 @@
 package dev.gradus.internal.bandwidth;
 
-import java.io.BufferedOutputStream;
-import java.util.Comparator;
 import dev.gradus.internal.encode.ContainerEncoder;
 import dev.gradus.internal.encode.EncodeOptions;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.OutputStream;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
 import dev.gradus.internal.server.Server;
 import dev.gradus.internal.server.ServerOptions;
-import java.util.stream.Stream;
+import dev.gradus.raster.PageSource;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** A server on loopback for containers in a temporary folder, which closing deletes. */
 public final class LocalServer implements AutoCloseable {
@@ -46,7 +48,8 @@ public final class LocalServer implements AutoCloseable {
   public Served add(Path container) throws IOException {
     // A file that is still changing would not be served yet.
     Files.setLastModifiedTime(container, FileTime.from(Instant.EPOCH));
-    return new Served(Files.move(container, served.resolve(container.getFileName())), server.port());
+    return new Served(
+        Files.move(container, served.resolve(container.getFileName())), server.port());
   }
 
   @Override

@@ -1,15 +1,16 @@
 package dev.gradus.internal.bandwidth;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.gradus.Transform;
+import dev.gradus.client.Page;
+import dev.gradus.internal.measure.Similarity;
 import dev.gradus.raster.Metadata;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
-import dev.gradus.internal.measure.Similarity;
-import dev.gradus.Transform;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The complete picture of a view, which scores partial ones. PSNR is over every sample but voids,

@@ -1,16 +1,16 @@
 package dev.gradus.internal.bandwidth;
 
-import java.util.ArrayList;
+import dev.gradus.internal.cli.Json;
+import dev.gradus.internal.cli.Text;
 import dev.gradus.internal.measure.Axis;
 import dev.gradus.internal.measure.Chart;
-import dev.gradus.internal.cli.Json;
+import dev.gradus.internal.measure.Table;
+import dev.gradus.internal.measure.WebPage;
+import dev.gradus.raster.PageInfo;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.gradus.raster.PageInfo;
 import java.util.stream.Stream;
-import dev.gradus.internal.measure.Table;
-import dev.gradus.internal.cli.Text;
-import dev.gradus.internal.measure.WebPage;
 
 /** The outcome of a trial as a table, as JSON and as part of a web page. */
 public final class Report {
@@ -29,7 +29,10 @@ public final class Report {
     PageInfo info = outcome.info();
     return "%s (%sx%s, %s x %s%s)"
         .formatted(
-            Text.printable(outcome.name()), info.width(), info.height(), info.format().channels(),
+            Text.printable(outcome.name()),
+            info.width(),
+            info.height(),
+            info.format().channels(),
             info.format().sampleType(),
             outcome.level() == 0 ? "" : ", streamed at level " + outcome.level());
   }
@@ -37,7 +40,8 @@ public final class Report {
   public Table table() {
     Table table =
         new Table(
-            Stream.concat(Stream.of("Transform"), Stream.of(Milestone.values()).map(Milestone::label))
+            Stream.concat(
+                    Stream.of("Transform"), Stream.of(Milestone.values()).map(Milestone::label))
                 .toList());
     for (Trial.Run run : outcome.runs()) {
       List<String> cells = new ArrayList<>(List.of(run.transform().label()));
@@ -92,7 +96,8 @@ public final class Report {
   private static Json json(Trial.Run run) {
     Json json = new Json().put("transform", run.transform().label());
     for (Milestone milestone : Milestone.values()) {
-      json.put(milestone.name().toLowerCase(Locale.ROOT), point(run, run.curve().bytesTo(milestone)));
+      json.put(
+          milestone.name().toLowerCase(Locale.ROOT), point(run, run.curve().bytesTo(milestone)));
     }
     List<Json> curve = new ArrayList<>();
     run.curve()

@@ -1,17 +1,17 @@
 package dev.gradus.internal.bandwidth;
 
+import dev.gradus.GradusException;
+import dev.gradus.client.Document;
+import dev.gradus.client.GradusClient;
+import dev.gradus.client.Refinement;
+import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.link.LinkProxy;
+import dev.gradus.raster.Raster;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
-import dev.gradus.client.GradusClient;
-import dev.gradus.GradusException;
 import java.util.stream.IntStream;
-import dev.gradus.internal.link.LinkProxy;
-import java.nio.file.Path;
-import dev.gradus.raster.Raster;
-import dev.gradus.client.ViewRequest;
 
-import dev.gradus.client.Document;
-import dev.gradus.client.Refinement;
 /** A container, and the loopback port at which it can be had. */
 public record Served(Path file, int port) {
   /** The client that {@code gradus get --no-cache} uses. */

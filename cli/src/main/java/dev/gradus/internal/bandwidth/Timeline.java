@@ -1,18 +1,22 @@
 package dev.gradus.internal.bandwidth;
 
-import java.time.Duration;
 import dev.gradus.GradusException;
-import java.io.IOException;
-import dev.gradus.internal.link.LinkProfile;
-import dev.gradus.internal.link.LinkProxy;
-import java.util.Map;
-import dev.gradus.internal.link.Outages;
-import java.util.concurrent.TimeUnit;
-import dev.gradus.client.ViewRequest;
-
 import dev.gradus.client.Document;
 import dev.gradus.client.Refinement;
 import dev.gradus.client.Transfer;
+import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.link.LinkProfile;
+import dev.gradus.internal.link.LinkProxy;
+import dev.gradus.internal.link.Outages;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
 /** When the bytes of one download through a link arrived, counted from the call to connect. */
 public final class Timeline {
   private final NavigableMap<Long, Double> secondsByBytes = new ConcurrentSkipListMap<>();

@@ -1,23 +1,24 @@
 package dev.gradus.internal.bandwidth;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.time.Duration;
-import dev.gradus.internal.encode.EncodeOptions;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import dev.gradus.GradusException;
-import java.io.IOException;
+import dev.gradus.Transform;
+import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.encode.EncodeOptions;
 import dev.gradus.internal.link.LinkProfile;
-import java.util.List;
-import java.util.Objects;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.Raster;
-import dev.gradus.Transform;
-import dev.gradus.client.ViewRequest;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
 
-import dev.gradus.client.Refinement;
 /**
  * How pages are put to the test.
  *
@@ -28,8 +29,13 @@ import dev.gradus.client.Refinement;
 public record Trial(List<Transform> transforms, int fit, LinkProfile link, Duration limit) {
   private static final List<Transform> FOR_TONES =
       List.of(
-          Transform.LIFTING, Transform.HAAR, Transform.MEDIAN, Transform.WALSH, Transform.DCT,
-          Transform.DOST, Transform.DCST);
+          Transform.LIFTING,
+          Transform.HAAR,
+          Transform.MEDIAN,
+          Transform.WALSH,
+          Transform.DCT,
+          Transform.DOST,
+          Transform.DCST);
 
   /** What one page gave; without transforms named, the first run is that of {@code auto}. */
   public record Outcome(String name, PageInfo info, int level, List<Run> runs) {}
@@ -71,7 +77,8 @@ public record Trial(List<Transform> transforms, int fit, LinkProfile link, Durat
       }
       return new Outcome(name, page.info(), streams.get(0).level, runs);
     } catch (ExecutionException e) {
-      throw new GradusException(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()), e);
+      throw new GradusException(
+          String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()), e);
     } finally {
       downloads.shutdownNow();
     }
@@ -98,6 +105,7 @@ public record Trial(List<Transform> transforms, int fit, LinkProfile link, Durat
   }
 
   private Run time(Scored stream) throws IOException, InterruptedException {
-    return new Run(stream.transform, stream.curve, Timeline.of(stream.served, request(), link, limit));
+    return new Run(
+        stream.transform, stream.curve, Timeline.of(stream.served, request(), link, limit));
   }
 }

@@ -4,10 +4,12 @@ import dev.gradus.GradusException;
 import dev.gradus.internal.bench.Pictures;
 import dev.gradus.internal.cli.Subcommand;
 import dev.gradus.internal.cli.Text;
+import dev.gradus.internal.measure.Folders;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.PixelFormat;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +39,7 @@ public final class PapersCommand extends Subcommand {
     List<TestImage> images = new ArrayList<>();
     Map<String, PageSource> pages = new LinkedHashMap<>();
     for (Path source : sources) {
-      for (Path file : Pictures.in(source)) {
+      for (Path file : Files.isRegularFile(source) ? List.of(source) : Folders.documents(source)) {
         String name = Text.printable(file.getFileName().toString());
         PageSource page = Pictures.read(file);
         PageInfo info = page.info();

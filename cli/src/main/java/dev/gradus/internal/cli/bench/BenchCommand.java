@@ -1,26 +1,31 @@
 package dev.gradus.internal.cli.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import dev.gradus.GradusException;
-import java.io.IOException;
 import dev.gradus.InvalidOptionException;
+import dev.gradus.Transform;
+import dev.gradus.internal.bandwidth.Report;
+import dev.gradus.internal.bandwidth.Trial;
 import dev.gradus.internal.cli.Json;
+import dev.gradus.internal.cli.OutputFile;
+import dev.gradus.internal.cli.ProgressLine;
+import dev.gradus.internal.cli.Subcommand;
 import dev.gradus.internal.cli.link.LinkOptions;
+import dev.gradus.internal.cli.link.Units;
+import dev.gradus.internal.formats.Document;
 import dev.gradus.internal.link.LinkProfile;
+import dev.gradus.internal.measure.Folders;
+import dev.gradus.internal.measure.WebPage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.gradus.internal.cli.OutputFile;
-import java.nio.file.Path;
-import dev.gradus.internal.cli.ProgressLine;
-import dev.gradus.internal.bandwidth.Report;
-import dev.gradus.internal.cli.Subcommand;
-import dev.gradus.Transform;
-import dev.gradus.internal.bandwidth.Trial;
-import dev.gradus.internal.cli.link.Units;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-import dev.gradus.internal.formats.Document;
-import dev.gradus.internal.measure.WebPage;
 /** {@code gradus bench}. */
 @Command(
     name = "bench",
@@ -125,7 +130,8 @@ public final class BenchCommand extends Subcommand {
             name + " ends with page " + document.pageCount() + ", so it has no page " + page);
       }
       return new Report(
-          trial.run(name, document.page(page - 1), step -> progress.show(() -> name + ": " + step)));
+          trial.run(
+              name, document.page(page - 1), step -> progress.show(() -> name + ": " + step)));
     }
   }
 
