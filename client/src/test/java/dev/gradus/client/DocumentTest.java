@@ -65,7 +65,7 @@ class DocumentTest {
     assertThat(rough.status()).isEqualTo(Refinement.Status.GOAL_MET);
     assertThat(maxError(rough.picture().readAll())).isBetween(1.0, 8.0);
     assertThat(exact.status()).isEqualTo(Refinement.Status.COMPLETE);
-    assertThat(document.bytesReceived()).isLessThan(exact.page().encodedSize() * 110 / 100);
+    assertThat(document.bytesReceived()).isLessThan(exact.page().encodedSize() + 100);
   }
 
   @Test

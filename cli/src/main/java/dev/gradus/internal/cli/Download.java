@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Download implements RefinementListener {
   private static final int PROBE_BYTES = 600;
 
+  /** Fewer bytes than this would go on opening a view again. */
+  private static final int REOPEN_BYTES = 32;
+
   private final Document document;
   private final ViewOptions view;
   private final OutputFormat format;
@@ -30,11 +33,10 @@ final class Download implements RefinementListener {
   private final long started = System.nanoTime();
   private final DownloadReport report = new DownloadReport();
 
-  private int pageCount = 1;
-  private @Nullable Page firstPage;
+  private long pageStart;
   private @Nullable Fetched latest;
 
-  private record Fetched(Refinement refinement, Picture picture) {}
+  private record Fetched(Refinement refinement, Picture picture, long bytes) {}
 
   Download(
       Document document,
@@ -54,9 +56,6 @@ final class Download implements RefinementListener {
 
   void writeTo(Path file) throws IOException {
     int first = Objects.requireNonNullElse(view.page, 1);
-    if (allPages && view.bytes != null) {
-      pageCount = countPages(view.bytes);
-    }
     int count = allPages ? fetch(first).refinement.page().pageCount() : 1;
     format.write(
         new AbstractList<PageSource>() {
@@ -88,8 +87,8 @@ final class Download implements RefinementListener {
     // A format that cannot hold the page is refused before the page is paid for.
     format.check(new PageInfo(1, 1, refinement.page().info().format()));
     line.show(() -> describe(refinement));
-    if (snapshots != null) {
-      snapshots.offer(refinement, allPages && refinement.page().pageCount() > 1);
+    if (snapshots != null && refinement.status() == Refinement.Status.ARRIVING) {
+      snapshots.offer(refinement, pageBytes(), isNumbered(refinement));
     }
   }
 
@@ -98,42 +97,57 @@ final class Download implements RefinementListener {
     line.show(() -> reason);
   }
 
-  /** Spends a little of the budget on the first page, to learn how many must share the rest. */
-  private int countPages(long budget) {
-    ViewRequest probe = view.request(1).bytes(Math.min(budget, PROBE_BYTES));
-    return document.view(probe).await().page().pageCount();
-  }
-
   private Fetched fetch(int number) {
     if (latest == null || latest.refinement.page().number() != number) {
       finishLatest();
-      Refinement refinement = document.view(request(number), this).await();
-      if (firstPage == null) {
-        firstPage = refinement.page();
-      } else if (!firstPage.isOfSameVersionAs(refinement.page())) {
+      pageStart = document.bytesReceived();
+      Refinement last =
+          view.bytes == null
+              ? document.view(view.request(number), this).await()
+              : fetchShare(number, view.bytes - pageStart);
+      if (latest != null && !latest.refinement.page().isOfSameVersionAs(last.page())) {
         throw new GradusException("the document was replaced while it was fetched; try again");
       }
-      latest = new Fetched(refinement, plain ? refinement.plainPicture() : refinement.picture());
+      latest = new Fetched(last, plain ? last.plainPicture() : last.picture(), pageBytes());
+      if (snapshots != null) {
+        snapshots.finish(last, pageBytes(), isNumbered(last));
+      }
     }
     return latest;
   }
 
-  /** Pages share what is left of the budget equally. */
-  private ViewRequest request(int number) {
-    if (view.bytes == null) {
-      return view.request(number);
+  /** Fetches a page within an equal share of the bytes that are left for it and those after it. */
+  private Refinement fetchShare(int number, long left) {
+    if (!allPages) {
+      return fetchWithin(number, left);
+    } else if (latest != null) {
+      return fetchWithin(number, left / (latest.refinement.page().pageCount() - number + 1));
     }
-    int pagesLeft = allPages ? Math.max(1, pageCount - number + 1) : 1;
-    long share = (view.bytes - document.bytesReceived()) / pagesLeft;
-    if (share < 1) {
+    // The start of the first page tells how many there are.
+    Refinement start = fetchWithin(number, Math.min(left, PROBE_BYTES));
+    long rest = left / start.page().pageCount() - pageBytes();
+    boolean wantsMore = start.status() == Refinement.Status.BUDGET_SPENT && rest >= REOPEN_BYTES;
+    return wantsMore ? fetchWithin(number, rest) : start;
+  }
+
+  private Refinement fetchWithin(int number, long bytes) {
+    if (bytes < 1) {
       throw new GradusException(view.bytes + " bytes are too few; allow more, or give a --page");
     }
-    return view.request(number).bytes(share);
+    return document.view(view.request(number).bytes(bytes), this).await();
+  }
+
+  private long pageBytes() {
+    return document.bytesReceived() - pageStart;
+  }
+
+  private boolean isNumbered(Refinement refinement) {
+    return allPages && refinement.page().pageCount() > 1;
   }
 
   private void finishLatest() {
     if (latest != null) {
-      report.add(latest.refinement, latest.picture);
+      report.add(latest.refinement, latest.picture, latest.bytes);
     }
   }
 
@@ -142,10 +156,10 @@ final class Download implements RefinementListener {
     long bytes = document.bytesReceived();
     long rate = (long) (bytes * 1e9 / (System.nanoTime() - started));
     StringBuilder text = new StringBuilder();
-    if (allPages && page.pageCount() > 1) {
+    if (isNumbered(refinement)) {
       text.append("page ").append(page.number()).append('/').append(page.pageCount()).append("  ");
     }
-    text.append(ProgressLine.bar((double) refinement.bytesReceived() / page.encodedSize()));
+    text.append(ProgressLine.bar((double) pageBytes() / page.encodedSize()));
     text.append("  ").append(Text.bytes(bytes)).append("  ").append(Text.bytes(rate)).append("/s");
     refinement
         .measuredBound()

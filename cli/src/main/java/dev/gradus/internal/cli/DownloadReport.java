@@ -28,14 +28,14 @@ final class DownloadReport {
   private boolean pagesLeftOut;
 
   /** Adds a page whose picture has been written. */
-  void add(Refinement last, Picture picture) {
+  void add(Refinement last, Picture picture, long received) {
     Outcome outcome =
         new Outcome(
             last.page(),
             picture.info(),
             last.level(),
             last.status(),
-            last.bytesReceived(),
+            received,
             picture.bound());
     pages.add(outcome);
     status = outcome.status.compareTo(status) > 0 ? outcome.status : status;

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 /** What {@code gradus} does without a subcommand. */
 @Command(
     name = "gradus",
-    header = "Streams scans, documents, photos and elevation rasters coarse to fine.",
+    description = "Streams scans, documents, photos and elevation rasters coarse to fine.",
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nStart with 'gradus demo'. 'gradus COMMAND --help' describes a command.")
 final class RootCommand extends Subcommand {

@@ -21,25 +21,30 @@ final class Snapshots {
     this.plain = plain;
   }
 
-  /** With {@code numbered}, the file's name starts with the page's number. */
-  void offer(Refinement refinement, boolean numbered) {
-    long bytes = refinement.bytesReceived();
-    boolean last = refinement.status() != Refinement.Status.ARRIVING;
-    if (last || bytes >= due) {
-      due = last ? 0 : 2 * Long.highestOneBit(bytes);
-      Picture picture = plain ? refinement.plainPicture() : refinement.picture();
-      OutputFormat format =
-          OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
-      String page =
-          numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
-      String name = String.format(Locale.ROOT, "%s%010d.%s", page, bytes, format.extension());
-      try (OutputFile file = OutputFile.create(Files.createDirectories(folder).resolve(name))) {
-        format.write(
-            List.of(new PlacedPicture(picture, refinement, share -> {})), file.temporary());
-        file.commit();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+  /** With {@code numbered}, a file's name starts with the page's number. */
+  void offer(Refinement refinement, long bytes, boolean numbered) {
+    if (bytes >= due) {
+      due = 2 * Long.highestOneBit(bytes);
+      save(refinement, bytes, numbered);
+    }
+  }
+
+  /** Saves the last picture of a page. */
+  void finish(Refinement last, long bytes, boolean numbered) {
+    due = 0;
+    save(last, bytes, numbered);
+  }
+
+  private void save(Refinement refinement, long bytes, boolean numbered) {
+    Picture picture = plain ? refinement.plainPicture() : refinement.picture();
+    OutputFormat format = OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
+    String page = numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
+    String name = String.format(Locale.ROOT, "%s%010d.%s", page, bytes, format.extension());
+    try (OutputFile file = OutputFile.create(Files.createDirectories(folder).resolve(name))) {
+      format.write(List.of(new PlacedPicture(picture, refinement, share -> {})), file.temporary());
+      file.commit();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

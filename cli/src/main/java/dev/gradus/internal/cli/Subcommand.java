@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
  * and an exit status.
  */
 @Command(
+    addMethodSubcommands = false,
     sortOptions = false,
     abbreviateSynopsis = true,
     separator = " ",

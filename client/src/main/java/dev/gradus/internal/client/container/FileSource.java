@@ -9,13 +9,17 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A container on disk. Its budget counts the bytes that are read. */
+/**
+ * A container on disk. Its budget counts the bytes that are read, and those of the file's front only
+ * once, although each view looks at them again.
+ */
 final class FileSource implements ContainerSource {
   private final File path;
   private final Meter meter;
   private @Nullable RandomAccessFile file;
   private long length;
   private long modified;
+  private long front;
 
   FileSource(Path path, Meter meter) {
     this.path = path.toFile();
@@ -34,6 +38,7 @@ final class FileSource implements ContainerSource {
         modified = path.lastModified();
         file = new RandomAccessFile(path, "r");
         length = file.length();
+        front = 0;
       } catch (IOException e) {
         throw new GradusException("permission denied", e);
       }
@@ -42,7 +47,8 @@ final class FileSource implements ContainerSource {
 
   @Override
   public byte[] read(long offset, int wanted) {
-    long available = Math.min(length - offset, meter.remaining());
+    long paid = Math.max(0, front - offset);
+    long available = Math.min(length - offset, paid + Math.min(wanted, meter.remaining()));
     byte[] bytes = new byte[(int) Math.max(0, Math.min(wanted, available))];
     try {
       Objects.requireNonNull(file).seek(offset);
@@ -51,7 +57,8 @@ final class FileSource implements ContainerSource {
       String cause = Objects.requireNonNullElse(e.getMessage(), "it shrank while being read");
       throw new GradusException(cause, e);
     }
-    meter.add(bytes.length);
+    meter.add(Math.max(0, bytes.length - paid));
+    front = offset <= front ? Math.max(front, offset + bytes.length) : front;
     return bytes;
   }
 

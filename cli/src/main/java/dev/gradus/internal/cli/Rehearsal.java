@@ -1,0 +1,70 @@
+package dev.gradus.internal.cli;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.gradus.raster.Metadata;
+import dev.gradus.internal.formats.OutputFormat;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import java.nio.file.Path;
+import dev.gradus.raster.PixelFormat;
+import java.util.Random;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import dev.gradus.internal.server.Server;
+import dev.gradus.internal.server.ServerOptions;
+import java.nio.charset.StandardCharsets;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/**
+ * Runs the short commands once on tiny pages. The launcher records which classes that loads, and
+ * makes from them the class-data archive that shortens every later start.
+ */
+public final class Rehearsal {
+  private static final int SIDE = 48;
+
+  private Rehearsal() {}
+
+  /** Works in the empty folder that the only argument names. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    Path served = Files.createDirectories(folder.resolve("served"));
+    try (Server server = Server.start(ServerOptions.serving(served).cache(folder.resolve("server")).port(0))) {
+      String root = "gradus://127.0.0.1:" + server.port() + "/";
+      rehearse(root, served.resolve("page.png"), PixelFormat.BILEVEL);
+      rehearse(root, served.resolve("photo.png"), PixelFormat.RGB);
+      rehearse(root, served.resolve("photo.ppm"), PixelFormat.RGB);
+      rehearse(root, served.resolve("terrain.tif"), PixelFormat.INT16);
+      run("query", root + "terrain.tif", "--stat", "max", "--no-cache");
+      run("ls", root);
+    }
+  }
+
+  private static void rehearse(String root, Path file, PixelFormat format) throws IOException {
+    Raster samples = new Raster(Region.of(SIDE, SIDE), format.channels());
+    Random random = new Random(0);
+    for (int channel = 0; channel < format.channels(); channel++) {
+      Arrays.setAll(samples.channel(channel), index -> random.nextInt(format.maximum() + 1));
+    }
+    PageSource page = PageSource.of(new PageInfo(SIDE, SIDE, format), Metadata.NONE, samples);
+    OutputFormat.of(file).write(List.of(page), file);
+    String url = root + file.getFileName();
+    String container = file + FileEncoder.SUFFIX;
+    String copy = file.resolveSibling("copy of " + file.getFileName()).toString();
+    String cache = file.resolveSibling(".cache").toString();
+    run("encode", file.toString(), "-o", container);
+    run("get", container, "-o", copy);
+    run("get", url, "-o", copy, "--cache", cache, "--bytes", "200");
+    run("get", url, "-o", copy, "--cache", cache, "--json");
+    run("info", url, "--no-cache");
+  }
+
+  private static void run(String... arguments) {
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    Main.run(new PrintWriter(Writer.nullWriter()), err, arguments);
+  }
+}

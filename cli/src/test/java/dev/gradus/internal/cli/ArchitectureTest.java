@@ -1,0 +1,125 @@
+package dev.gradus.internal.cli;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import dev.gradus.internal.container.ContainerReader;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Deque;
+import dev.gradus.internal.query.ExtremeSearch;
+import java.util.HashSet;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.gradus.internal.render.Renderer;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import dev.gradus.internal.stream.ViewReader;
+import dev.gradus.internal.stream.ViewWriter;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.regex.Pattern;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
+          .importPackages("dev.gradus");
+
+  private static final Set<String> MODULES = Set.of("proto", "formats", "client", "viewer", "server", "cli");
+
+  /** What TeaVM cannot compile, or only into a large download. */
+  private static final Pattern NOT_PORTABLE =
+      Pattern.compile(
+          "(java\\.(awt|net|nio\\.(file|channels)|security|lang\\.(reflect|Thread)"
+              + "|util\\.(concurrent|regex|stream|Formatter))|javax|sun|com|org\\.jtransforms|pl).*");
+
+  @ParameterizedTest
+  @CsvSource({
+    "common, ''",
+    "proto, ''",
+    "formats, common",
+    "client, common proto",
+    "server, common proto formats viewer",
+    "cli, common client formats server"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    List<String> usable = List.of((module + " " + allowed).split(" ", -1));
+    noClasses()
+        .that(describe("are in " + module, type -> moduleOf(type).equals(module)))
+        .should()
+        .dependOnClassesThat(describe("are in another module", type -> isOurs(type) && !usable.contains(moduleOf(type))))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theClientLibraryNeedsNoLibraryButProtobuf() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.gradus.client..", "dev.gradus.internal.client..")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages("dev.gradus..", "java..", "javax.net..", "com.google.protobuf..", "org.jspecify..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    List<JavaClass> exposed =
+        CLASSES.stream()
+            .filter(type -> !isInternal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .toList();
+
+    assertThat(exposed).isNotEmpty().noneMatch(ArchitectureTest::isInternal);
+  }
+
+  @Test
+  void allThatDecodingReachesIsPortable() {
+    Set<JavaClass> reached = new HashSet<>();
+    Deque<JavaClass> open = new ArrayDeque<>();
+    Stream.of(ContainerReader.class, ViewWriter.class, ViewReader.class, Renderer.class, ExtremeSearch.class)
+        .forEach(root -> open.add(CLASSES.get(root)));
+    List<String> faults = new ArrayList<>();
+    while (!open.isEmpty()) {
+      JavaClass type = open.remove();
+      if (reached.add(type)) {
+        for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
+          JavaClass target = dependency.getTargetClass().getBaseComponentType();
+          if (isOurs(target)) {
+            open.add(target);
+          } else if (NOT_PORTABLE.matcher(target.getName()).matches()) {
+            faults.add(dependency.getDescription());
+          }
+        }
+      }
+    }
+
+    assertThat(reached).hasSizeGreaterThan(50);
+    assertThat(faults).isEmpty();
+  }
+
+  private static boolean isOurs(JavaClass type) {
+    return type.getPackageName().startsWith("dev.gradus");
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().startsWith("dev.gradus.internal");
+  }
+
+  private static String moduleOf(JavaClass type) {
+    String first = type.getPackageName().replaceFirst("^dev\\.gradus\\.(internal\\.)?(\\w+).*", "$2");
+    return MODULES.contains(first) ? first : "common";
+  }
+}

@@ -1,0 +1,80 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.testing.Corpus;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.gradus.raster.ErrorBound;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.gradus.raster.Raster;
+import java.nio.file.StandardCopyOption;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Real files through a real socket. By default it takes every few files of each folder, to stay
+ * quick; {@code -Dgradus.corpus.all} takes all.
+ */
+@Timeout(3600)
+class CorpusTest extends ServedTest {
+  private static final boolean ALL = System.getProperty("gradus.corpus.all") != null;
+
+  @ParameterizedTest
+  @CsvSource({"bilevel, 5", "photo, 8", "scan, 6", "deep, 2", "elevation, 4"})
+  void comesBackExact(String folder, int stride) throws IOException {
+    for (Path file : sample(folder, stride)) {
+      Files.copy(file, archive.file(file.getFileName().toString()), StandardCopyOption.COPY_ATTRIBUTES);
+      assertExact(file.getFileName().toString(), file);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"haar", "median", "walsh", "dct", "dost", "dcst", "lifting"})
+  void photosComeBackExactFromEachTransform(String transform) {
+    for (Path file : sample("photo", 100)) {
+      String name = file.getFileName() + ".gradus";
+      Run.gradus("encode", file, "-o", archive.file(name), "--transform", transform).succeeded();
+      assertExact(name, file);
+    }
+  }
+
+  /** The budgets are those within which OpenJPEG's reversible layers reach the same PSNR. */
+  @ParameterizedTest
+  @CsvSource({"photo/kodim03.png, 30, 4200", "photo/kodim03.png, 35, 16500", "photo/kodim05.png, 25, 22500"})
+  void aPhotoReachesAQualityWithinItsBytes(String name, double psnr, int budget) throws IOException {
+    Path file = Files.copy(Corpus.path(name), archive.file("a.png"), StandardCopyOption.COPY_ATTRIBUTES);
+    warm("a.png");
+
+    get(archive.url("a.png"), "--bytes", budget).succeeded();
+
+    assertThat(psnr(Archive.read(file).get(0), Archive.read(output).get(0))).isGreaterThan(psnr);
+  }
+
+  private void assertExact(String name, Path original) {
+    output = work.resolve("out.tif");
+    JsonObject result = get(archive.url(name)).json();
+    assertThat(result.get("complete").getAsBoolean()).as(name).isTrue();
+    assertThat(Archive.read(output)).as(name).isEqualTo(Archive.read(original));
+  }
+
+  private static List<Path> sample(String folder, int stride) {
+    List<Path> files = Corpus.files(folder);
+    return IntStream.range(0, files.size()).filter(index -> ALL || index % stride == 0).mapToObj(files::get).toList();
+  }
+
+  private static double psnr(Raster exact, Raster partial) {
+    double squares = 0;
+    for (int channel = 0; channel < exact.channels(); channel++) {
+      for (int index = 0; index < exact.channel(channel).length; index++) {
+        squares += Math.pow(exact.channel(channel)[index] - partial.channel(channel)[index], 2);
+      }
+    }
+    return new ErrorBound(255, squares / exact.channels() / exact.region().area()).psnr(255);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.gradus.internal.cli;
+
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import java.io.IOException;
+import java.util.List;
+import dev.gradus.raster.PageSource;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Timeout;
+
+/** The setting of tests that go through real sockets: a server, and a relay in front of it. */
+@Timeout(120)
+abstract class ServedTest {
+  @TempDir Path work;
+  Archive archive;
+  Relay relay;
+  Path output;
+
+  @BeforeEach
+  void startServer() throws IOException {
+    archive = new Archive(work);
+    relay = new Relay(archive.port());
+    output = work.resolve("out.png");
+  }
+
+  @AfterEach
+  void stopServer() throws IOException {
+    relay.close();
+    archive.close();
+  }
+
+  /** Runs {@code get --json} into {@link #output}, with no cache unless the options name one. */
+  Run get(String source, Object... options) {
+    List<Object> words = new ArrayList<>(List.of("get", source, "-o", output, "--json"));
+    words.addAll(List.of(options));
+    if (!words.contains("--cache")) {
+      words.add("--no-cache");
+    }
+    if (!words.contains("--proxy")) {
+      words.addAll(List.of("--proxy", ""));
+    }
+    return Run.gradus(words.toArray());
+  }
+
+  /** Has the server encode a page, so that no progress frame disturbs a count of bytes. */
+  void warm(String name) {
+    Run.gradus("info", archive.url(name), "--no-cache").succeeded();
+  }
+
+  static long bytesOf(Run run) {
+    return run.json().get("bytes_received").getAsLong();
+  }
+
+  void assertOutputIs(PageSource... pages) {
+    assertThat(Archive.read(output)).isEqualTo(Stream.of(pages).map(PageSource::readAll).toList());
+  }
+}
