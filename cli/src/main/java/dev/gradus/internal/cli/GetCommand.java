@@ -49,12 +49,6 @@ final class GetCommand extends Subcommand {
   @Nullable Path snapshots;
 
   @Option(
-      names = "--plain",
-      description =
-          "Draw a partial black-and-white page as the pseudowavelet paper does, not in grey.")
-  boolean plain;
-
-  @Option(
       names = "--candidates",
       paramLabel = "MASK",
       description = "Accept only pseudowavelet bases made of these candidate vectors.")
@@ -76,14 +70,16 @@ final class GetCommand extends Subcommand {
     try (Document document = client.build().open(source);
         OutputFile file = OutputFile.create(output);
         ProgressLine line = progress()) {
-      Snapshots steps = snapshots == null ? null : new Snapshots(snapshots, plain);
-      Download download = new Download(document, view, format, plain, line, steps);
-      download.writeTo(file.temporary());
+      Snapshots steps = snapshots == null ? null : new Snapshots(snapshots, view);
+      PageFetcher fetcher = new PageFetcher(document, view, format, line, steps);
+      boolean allPages = view.wantsAllPages(format);
+      Download pages = new Download(fetcher, Objects.requireNonNullElse(view.page, 1), allPages, line);
+      format.write(pages, file.temporary());
       file.commit();
       line.clear();
-      DownloadReport report = download.report();
-      report.notes().forEach(this::note);
-      out().println(json ? report.toJson(output) : report.toText(output));
+      DownloadReport report = new DownloadReport(output, pages.fetched(), allPages, document.bytesReceived());
+      report.notes(view.page != null).forEach(this::note);
+      out().println(json ? report.toJson() : report.toText());
     }
   }
 }

@@ -13,12 +13,12 @@ import java.util.Locale;
 /** Saves a view at each doubling of its bytes, and at its end, in files named for those bytes. */
 final class Snapshots {
   private final Path folder;
-  private final boolean plain;
+  private final ViewOptions view;
   private long due;
 
-  Snapshots(Path folder, boolean plain) {
+  Snapshots(Path folder, ViewOptions view) {
     this.folder = folder;
-    this.plain = plain;
+    this.view = view;
   }
 
   /** With {@code numbered}, a file's name starts with the page's number. */
@@ -36,7 +36,7 @@ final class Snapshots {
   }
 
   private void save(Refinement refinement, long bytes, boolean numbered) {
-    Picture picture = plain ? refinement.plainPicture() : refinement.picture();
+    Picture picture = view.picture(refinement);
     OutputFormat format = OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
     String page = numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
     String name = String.format(Locale.ROOT, "%s%010d.%s", page, bytes, format.extension());

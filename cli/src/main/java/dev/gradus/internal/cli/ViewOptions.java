@@ -6,7 +6,7 @@ import dev.gradus.raster.Region;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What {@code get} is to fetch, and when it stops. */
+/** What {@code get} is to fetch, when it stops, and how it draws. */
 final class ViewOptions {
   @Option(
       names = "--page",
@@ -45,6 +45,20 @@ final class ViewOptions {
 
   @Option(names = "--psnr", paramLabel = "DB", description = "Stop once this PSNR is certain.")
   @Nullable Double psnr;
+
+  @Option(
+      names = "--plain",
+      description =
+          "Draw a partial black-and-white page as the pseudowavelet paper does, not in grey.")
+  boolean plain;
+
+  boolean wantsAllPages(OutputFormat format) {
+    return page == null && format.holdsManyPages();
+  }
+
+  Picture picture(Refinement refinement) {
+    return plain ? refinement.plainPicture() : refinement.picture();
+  }
 
   /** The request for one page, without the budget, which all pages share. */
   ViewRequest request(int number) {

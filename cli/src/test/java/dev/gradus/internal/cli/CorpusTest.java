@@ -44,9 +44,9 @@ class CorpusTest extends ServedTest {
     }
   }
 
-  /** The budgets are those within which OpenJPEG's reversible layers reach the same PSNR. */
+  /** Each PSNR is that of OpenJPEG 2.5's reversible wavelet in as many bytes. */
   @ParameterizedTest
-  @CsvSource({"photo/kodim03.png, 30, 4200", "photo/kodim03.png, 35, 16500", "photo/kodim05.png, 25, 22500"})
+  @CsvSource({"photo/kodim03.png, 29.86, 4986", "photo/kodim03.png, 35.44, 21928", "photo/kodim05.png, 25.30, 22016"})
   void aPhotoReachesAQualityWithinItsBytes(String name, double psnr, int budget) throws IOException {
     Path file = Files.copy(Corpus.path(name), archive.file("a.png"), StandardCopyOption.COPY_ATTRIBUTES);
     warm("a.png");

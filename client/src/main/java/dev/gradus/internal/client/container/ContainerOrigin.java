@@ -80,7 +80,8 @@ public final class ContainerOrigin implements Origin {
       throw Objects.requireNonNull(e.getCause());
     } catch (GradusException e) {
       if (meter.remaining() > 0) {
-        throw new GradusException(name + ": " + e.getMessage(), e);
+        String message = name + ": " + e.getMessage();
+        throw e instanceof TruncatedException ? new CutShortException(message) : new GradusException(message, e);
       }
     } finally {
       source.expectRun(0);

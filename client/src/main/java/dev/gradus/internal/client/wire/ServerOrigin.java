@@ -85,13 +85,13 @@ public final class ServerOrigin implements Origin {
         name = unescaped;
         return exchange(exchange);
       }
-      throw refusal;
+      throw refusal.code() == Failure.Code.TRUNCATED ? new CutShortException(String.valueOf(refusal.getMessage())) : refusal;
     } catch (MalformedDataException e) {
       close();
       throw answered
           ? new MalformedDataException(address.server() + " broke the protocol: " + e.getMessage())
           : new GradusException(
-              address.server() + " does not speak Gradus; check the URL's scheme and port", e);
+              address.server() + " does not speak Gradus; check the port, or try gradus+tls:// or ws://", e);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
