@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import java.util.Objects;
+
 import dev.gradus.basis.BasisOffer;
 import dev.gradus.client.Document;
 import dev.gradus.client.GradusClient;

@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.testing.Pages;
+
 import java.util.ArrayList;
 import java.util.function.Consumer;
 import dev.gradus.internal.encode.EncodeOptions;

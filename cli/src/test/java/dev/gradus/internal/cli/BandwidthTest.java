@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.client.Transfer;
+
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.time.Duration;

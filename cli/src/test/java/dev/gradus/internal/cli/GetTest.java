@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.testing.Pages;
+
 import java.util.Arrays;
 import dev.gradus.basis.BasisMask;
 import org.junit.jupiter.params.provider.CsvSource;

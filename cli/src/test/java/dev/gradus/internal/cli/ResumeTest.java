@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.testing.Pages;
+
 import org.junit.jupiter.params.provider.CsvSource;
 import java.nio.file.Files;
 import java.io.IOException;

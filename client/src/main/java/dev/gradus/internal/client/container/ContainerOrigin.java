@@ -1,5 +1,7 @@
 package dev.gradus.internal.client.container;
 
+import dev.gradus.internal.client.origin.CutShortException;
+
 import dev.gradus.GradusException;
 import dev.gradus.basis.BasisMask;
 import dev.gradus.basis.BasisOffer;

@@ -1,5 +1,7 @@
 package dev.gradus.internal.client.wire;
 
+import dev.gradus.internal.client.origin.CutShortException;
+
 import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
 import dev.gradus.MalformedDataException;
