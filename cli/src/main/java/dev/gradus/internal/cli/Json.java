@@ -1,5 +1,7 @@
 package dev.gradus.internal.cli;
 
+import java.util.Collection;
+
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -13,7 +15,7 @@ public final class Json {
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
   /**
-   * Adds a string, number, boolean, null, object or {@link Iterable} of those. JSON has no infinite
+   * Adds a string, number, boolean, null, object or {@link Collection} of those. JSON has no infinite
    * numbers and no NaN, so they become null.
    */
   public Json put(String name, @Nullable Object value) {
@@ -46,7 +48,7 @@ public final class Json {
         write(writer.name(member.getKey()), member.getValue());
       }
       writer.endObject();
-    } else if (value instanceof Iterable<?> items) {
+    } else if (value instanceof Collection<?> items) {
       writer.beginArray();
       for (Object item : items) {
         write(writer, item);

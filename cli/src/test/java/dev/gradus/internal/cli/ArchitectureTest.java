@@ -25,17 +25,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.ArchConfiguration;
 import java.util.regex.Pattern;
 
 class ArchitectureTest {
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("-tests.jar"))
-          .importPackages("dev.gradus");
-
-  private static final Set<String> MODULES = Set.of("proto", "formats", "client", "viewer", "server", "cli");
+  private static final JavaClasses CLASSES = importProject();
 
   /** What TeaVM cannot compile, or only into a large download. */
   private static final Pattern NOT_PORTABLE =
@@ -119,7 +113,14 @@ class ArchitectureTest {
   }
 
   private static String moduleOf(JavaClass type) {
-    String first = type.getPackageName().replaceFirst("^dev\\.gradus\\.(internal\\.)?(\\w+).*", "$2");
-    return MODULES.contains(first) ? first : "common";
+    String place = type.getBaseComponentType().getSource().orElseThrow().getUri().toString();
+    return place.replaceFirst(".*/(?:gradus-(\\w+)-[^/]*\\.jar|(\\w+)/target/classes).*", "$1$2");
+  }
+
+  private static JavaClasses importProject() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return new ClassFileImporter()
+        .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
+        .importPackages("dev.gradus");
   }
 }

@@ -55,7 +55,7 @@ final class WebSource implements ContainerSource {
 
   @Override
   public void prefetch(long offset, int length) {
-    if (runEnd == 0 && extents.firstMissing(offset) < offset + length) {
+    if (extents.firstMissing(offset) < offset + length && !requests.willBring(offset + length - 1)) {
       announced.add(new Range(offset, offset + length));
     }
   }
@@ -71,7 +71,7 @@ final class WebSource implements ContainerSource {
             meter.forfeit();
             break;
           }
-          requests.send(batch(new Range(missing, offset + length)));
+          requests.send(withinBudget(batch(new Range(missing, offset + length))));
         }
         requests.receive(extents, buffer, offset + length);
         missing = extents.firstMissing(missing);
@@ -114,29 +114,37 @@ final class WebSource implements ContainerSource {
 
   /** The ranges to ask for, in the order of the file, when {@code needed} is not on its way. */
   private List<Range> batch(Range needed) {
-    long ahead = needed.start() == 0 ? FRONT : needed.start() + GAP;
+    announced.removeIf(range -> extents.firstMissing(range.start()) >= range.end());
+    long first = needed.start();
+    if (runEnd > first) {
+      // An index node may be read before the packets that lie ahead of it.
+      for (Range range : announced) {
+        long start = extents.firstMissing(range.start());
+        boolean affordable = needed.end() - start + requests.headBytes() < meter.remaining();
+        first = affordable ? Math.min(first, start) : first;
+      }
+      announced.clear();
+      return List.of(new Range(first, Math.max(runEnd, needed.end())));
+    }
     List<Range> wanted = new ArrayList<>(announced);
-    wanted.add(new Range(needed.start(), Math.max(Math.max(needed.end(), ahead), runEnd)));
+    wanted.add(new Range(first, Math.max(needed.end(), first == 0 ? FRONT : first + GAP)));
     wanted.sort(Comparator.comparingLong(Range::start));
     List<Range> batch = new ArrayList<>();
-    long budget = meter.remaining();
     for (Range range : wanted) {
       long start = extents.firstMissing(range.start());
-      if (start < range.end() && start >= needed.start()) {
-        Range last = batch.isEmpty() ? null : batch.get(batch.size() - 1);
-        if (last != null && start <= last.end() + GAP) {
-          batch.set(batch.size() - 1, new Range(last.start(), Math.max(last.end(), range.end())));
-        } else if (batch.size() < MAX_BATCH) {
-          batch.add(new Range(start, range.end()));
-        }
+      Range last = batch.isEmpty() ? null : batch.get(batch.size() - 1);
+      if (last != null && start <= last.end() + GAP) {
+        batch.set(batch.size() - 1, new Range(last.start(), Math.max(last.end(), range.end())));
+      } else if (start >= first && batch.size() < MAX_BATCH) {
+        batch.add(new Range(start, range.end()));
       }
     }
-    announced.removeIf(range -> extents.firstMissing(range.start()) >= range.end());
-    return withinBudget(batch, budget);
+    return batch;
   }
 
   /** Cuts a batch so that the server sends no more than the budget, heads included. */
-  private List<Range> withinBudget(List<Range> batch, long budget) {
+  private List<Range> withinBudget(List<Range> batch) {
+    long budget = meter.remaining();
     List<Range> cut = new ArrayList<>();
     for (Range range : batch) {
       budget -= requests.headBytes();

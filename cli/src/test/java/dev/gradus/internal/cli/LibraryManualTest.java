@@ -1,0 +1,53 @@
+package dev.gradus.internal.cli;
+
+import dev.gradus.client.Document;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.nio.file.Path;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.client.Refinement;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URLClassLoader;
+import java.net.URL;
+import javax.tools.ToolProvider;
+
+/** The examples of docs/library.md compile and run, as they are printed there. */
+class LibraryManualTest extends ServedTest {
+  @Test
+  void theExamplesRun() throws Exception {
+    archive.add("lake.png", Archive.picture(300, 200, PixelFormat.RGB, 1));
+    String manual = Files.readString(Path.of("../docs/library.md"));
+    List<String> examples =
+        Stream.of(manual.split("```java\n", -1)).skip(1).map(text -> text.substring(0, text.indexOf("```"))).toList();
+    String source =
+        """
+        import dev.gradus.client.*;
+        import dev.gradus.raster.*;
+        import java.nio.file.*;
+        import java.time.*;
+        public class Example {
+          public static java.util.List<Raster> shown = new java.util.ArrayList<>();
+          static void show(Raster raster) { shown.add(raster); }
+          public static void first() { %s }
+          static void others(Document document, java.util.concurrent.Flow.Subscriber<Refinement> subscriber) { %s }
+        }
+        """
+            .formatted(
+                examples.get(0).replace("localhost:7171", "127.0.0.1:" + archive.port()),
+                String.join("\n", examples.subList(1, examples.size())));
+    Path file = Files.writeString(work.resolve("Example.java"), source);
+
+    String classes = System.getProperty("java.class.path");
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classes, file.toString())).isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {work.toUri().toURL()}, getClass().getClassLoader())) {
+      Class<?> example = loader.loadClass("Example");
+      example.getMethod("first").invoke(null);
+      assertThat((List<?>) example.getField("shown").get(null)).hasSizeGreaterThan(3);
+    }
+  }
+}
