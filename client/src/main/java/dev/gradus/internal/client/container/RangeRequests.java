@@ -77,9 +77,13 @@ final class RangeRequests implements AutoCloseable {
     return headBytes > 0;
   }
 
-  /** Whether the next byte to arrive is this one, or none is on its way. */
+  boolean isIdle() {
+    return body == null && asked.isEmpty();
+  }
+
+  /** Whether the next byte to arrive is this one. */
   boolean isAt(long offset) {
-    return body == null ? asked.isEmpty() : unread.start() == offset;
+    return body != null && unread.start() == offset;
   }
 
   boolean willBring(long offset) {

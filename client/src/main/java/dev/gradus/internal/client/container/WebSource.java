@@ -66,7 +66,8 @@ final class WebSource implements ContainerSource {
       makeRoom(offset);
       long missing = extents.firstMissing(offset);
       while (missing < Math.min(offset + length, requests.fileLength()) && meter.remaining() > 0) {
-        if (!requests.willBring(missing)) {
+        // During a run, whatever is on its way will be needed, so it is not dropped.
+        if (runEnd > missing ? requests.isIdle() : !requests.willBring(missing)) {
           if (meter.remaining() <= requests.headBytes()) {
             meter.forfeit();
             break;
@@ -107,7 +108,7 @@ final class WebSource implements ContainerSource {
     if (extents.size() > MAX_KEPT
         && requests.honoursRanges()
         && extents.firstMissing(offset) == offset
-        && requests.isAt(offset)) {
+        && (requests.isIdle() || requests.isAt(offset))) {
       extents.clear();
     }
   }
@@ -115,31 +116,42 @@ final class WebSource implements ContainerSource {
   /** The ranges to ask for, in the order of the file, when {@code needed} is not on its way. */
   private List<Range> batch(Range needed) {
     announced.removeIf(range -> extents.firstMissing(range.start()) >= range.end());
-    long first = needed.start();
-    if (runEnd > first) {
-      // An index node may be read before the packets that lie ahead of it.
-      for (Range range : announced) {
-        long start = extents.firstMissing(range.start());
-        boolean affordable = needed.end() - start + requests.headBytes() < meter.remaining();
-        first = affordable ? Math.min(first, start) : first;
-      }
-      announced.clear();
-      return List.of(new Range(first, Math.max(runEnd, needed.end())));
-    }
-    List<Range> wanted = new ArrayList<>(announced);
-    wanted.add(new Range(first, Math.max(needed.end(), first == 0 ? FRONT : first + GAP)));
-    wanted.sort(Comparator.comparingLong(Range::start));
+    List<Range> wanted = runEnd > needed.start() ? gapsOfRun(needed) : withAnnounced(needed);
     List<Range> batch = new ArrayList<>();
     for (Range range : wanted) {
       long start = extents.firstMissing(range.start());
       Range last = batch.isEmpty() ? null : batch.get(batch.size() - 1);
       if (last != null && start <= last.end() + GAP) {
         batch.set(batch.size() - 1, new Range(last.start(), Math.max(last.end(), range.end())));
-      } else if (start >= first && batch.size() < MAX_BATCH) {
+      } else if (batch.size() < MAX_BATCH) {
         batch.add(new Range(start, range.end()));
       }
     }
     return batch;
+  }
+
+  private List<Range> withAnnounced(Range needed) {
+    long start = needed.start();
+    List<Range> wanted = new ArrayList<>(announced);
+    wanted.removeIf(range -> range.start() < start);
+    wanted.sort(Comparator.comparingLong(Range::start));
+    wanted.add(0, new Range(start, Math.max(needed.end(), start == 0 ? FRONT : start + GAP)));
+    return wanted;
+  }
+
+  private List<Range> gapsOfRun(Range needed) {
+    long first = needed.start();
+    // An index node is read before the packets that lie ahead of it.
+    for (Range range : announced) {
+      long start = extents.firstMissing(range.start());
+      boolean affordable = needed.end() - start + requests.headBytes() < meter.remaining();
+      first = affordable ? Math.min(first, start) : first;
+    }
+    List<Range> gaps = new ArrayList<>();
+    for (long start = first; start < runEnd; start = extents.firstMissing(extents.nextHeld(start))) {
+      gaps.add(new Range(start, Math.min(runEnd, extents.nextHeld(start))));
+    }
+    return gaps;
   }
 
   /** Cuts a batch so that the server sends no more than the budget, heads included. */
