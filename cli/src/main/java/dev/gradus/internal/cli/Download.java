@@ -1,14 +1,13 @@
 package dev.gradus.internal.cli;
 
-import java.util.ArrayList;
 import dev.gradus.GradusException;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import dev.gradus.client.Refinement;
-
 import dev.gradus.client.Picture;
+import dev.gradus.client.Refinement;
 import dev.gradus.internal.client.origin.CutShortException;
+import dev.gradus.raster.PageSource;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The pages that {@code get} writes, as a list to go through once, in order. Each is fetched just
@@ -46,7 +45,8 @@ final class Download extends AbstractList<PageSource> {
       size = fetched.size();
     }
     Fetched page = fetched.get(index);
-    return new PlacedPicture(page.picture, page.last, share -> line.show(() -> "writing " + ProgressLine.bar(share)));
+    return new PlacedPicture(
+        page.picture, page.last, share -> line.show(() -> "writing " + ProgressLine.bar(share)));
   }
 
   List<Fetched> fetched() {

@@ -1,13 +1,12 @@
 package dev.gradus.internal.cli;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.gradus.client.Page;
+import dev.gradus.client.Refinement.Status;
 import dev.gradus.internal.formats.OutputFormat;
 import dev.gradus.raster.PageInfo;
 import java.nio.file.Path;
-
-import dev.gradus.client.Page;
-import dev.gradus.client.Refinement.Status;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -21,11 +20,17 @@ record DownloadReport(Path output, List<Download.Fetched> pages, boolean allPage
     int pageCount = firstPage().pageCount();
     List<String> notes = new ArrayList<>();
     if (status() == Status.TRUNCATED) {
-      String loss = lacksPages() ? "it has only " + pages.size() + " of " + pageCount + " pages" : "the picture is partial";
+      String loss =
+          lacksPages()
+              ? "it has only " + pages.size() + " of " + pageCount + " pages"
+              : "the picture is partial";
       notes.add("the container is truncated, so " + loss);
     }
     if (!allPages && !pageChosen && pageCount > 1) {
-      notes.add("this is page 1 of " + pageCount + "; give --page for another, or write a .tif or .pdf for all");
+      notes.add(
+          "this is page 1 of "
+              + pageCount
+              + "; give --page for another, or write a .tif or .pdf for all");
     }
     return notes;
   }
@@ -40,7 +45,8 @@ record DownloadReport(Path output, List<Download.Fetched> pages, boolean allPage
         quality += ", PSNR at least " + Math.floor(10 * psnr()) / 10 + " dB";
       }
     }
-    return Text.printable(output + ": " + size + ", " + Text.bytes(bytes) + " received, " + quality);
+    return Text.printable(
+        output + ": " + size + ", " + Text.bytes(bytes) + " received, " + quality);
   }
 
   Json toJson() {
@@ -48,7 +54,9 @@ record DownloadReport(Path output, List<Download.Fetched> pages, boolean allPage
     if (pages.size() > 1) {
       json.put(
           "pages",
-          pages.stream().map(page -> new DownloadReport(output, List.of(page), false, page.bytes()).figures()).toList());
+          pages.stream()
+              .map(page -> new DownloadReport(output, List.of(page), false, page.bytes()).figures())
+              .toList());
     }
     return json;
   }

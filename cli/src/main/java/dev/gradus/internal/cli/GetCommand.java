@@ -1,13 +1,12 @@
 package dev.gradus.internal.cli;
 
-import java.util.Objects;
-
 import dev.gradus.basis.BasisOffer;
 import dev.gradus.client.Document;
 import dev.gradus.client.GradusClient;
 import dev.gradus.internal.formats.OutputFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +29,8 @@ import picocli.CommandLine.Parameters;
     })
 final class GetCommand extends Subcommand {
   static final String SOURCE =
-      "gradus://HOST[:PORT]/NAME, the same with gradus+tls, ws or wss, or the http(s) URL or path of a .gradus file.";
+      "gradus://HOST[:PORT]/NAME, the same with gradus+tls, ws or wss, or the http(s) URL or path"
+          + " of a .gradus file.";
 
   @Parameters(paramLabel = "SOURCE", description = SOURCE)
   String source;
@@ -75,11 +75,13 @@ final class GetCommand extends Subcommand {
       Snapshots steps = snapshots == null ? null : new Snapshots(snapshots, view);
       PageFetcher fetcher = new PageFetcher(document, view, format, line, steps);
       boolean allPages = view.wantsAllPages(format);
-      Download pages = new Download(fetcher, Objects.requireNonNullElse(view.page, 1), allPages, line);
+      Download pages =
+          new Download(fetcher, Objects.requireNonNullElse(view.page, 1), allPages, line);
       format.write(pages, file.temporary());
       file.commit();
       line.clear();
-      DownloadReport report = new DownloadReport(output, pages.fetched(), allPages, document.bytesReceived());
+      DownloadReport report =
+          new DownloadReport(output, pages.fetched(), allPages, document.bytesReceived());
       report.notes(view.page != null).forEach(this::note);
       out().println(json ? report.toJson() : report.toText());
     }

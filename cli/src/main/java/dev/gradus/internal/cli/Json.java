@@ -1,11 +1,10 @@
 package dev.gradus.internal.cli;
 
-import java.util.Collection;
-
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,8 @@ public final class Json {
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
   /**
-   * Adds a string, number, boolean, null, object or {@link Collection} of those. JSON has no infinite
-   * numbers and no NaN, so they become null.
+   * Adds a string, number, boolean, null, object or {@link Collection} of those. JSON has no
+   * infinite numbers and no NaN, so they become null.
    */
   public Json put(String name, @Nullable Object value) {
     members.put(name, value);

@@ -1,15 +1,14 @@
 package dev.gradus.internal.cli;
 
-import java.util.ArrayList;
 import dev.gradus.GradusException;
-import java.util.List;
-import dev.gradus.internal.formats.OutputFormat;
-import dev.gradus.raster.PageInfo;
-import dev.gradus.client.Refinement;
-import dev.gradus.client.RefinementListener;
-
 import dev.gradus.client.Document;
 import dev.gradus.client.Page;
+import dev.gradus.client.Refinement;
+import dev.gradus.client.RefinementListener;
+import dev.gradus.internal.formats.OutputFormat;
+import dev.gradus.raster.PageInfo;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches pages for {@code get}, each within its share of the budget, and shows how it goes. */
@@ -30,7 +29,12 @@ final class PageFetcher implements RefinementListener {
   private long pageStart;
   private int pageCount;
 
-  PageFetcher(Document document, ViewOptions view, OutputFormat format, ProgressLine line, @Nullable Snapshots snapshots) {
+  PageFetcher(
+      Document document,
+      ViewOptions view,
+      OutputFormat format,
+      ProgressLine line,
+      @Nullable Snapshots snapshots) {
     this.document = document;
     this.view = view;
     this.format = format;
@@ -111,7 +115,9 @@ final class PageFetcher implements RefinementListener {
     }
     parts.add(Text.bytes(bytes));
     parts.add(Text.bytes((long) (bytes * 1e9 / (System.nanoTime() - started))) + "/s");
-    refinement.measuredBound().ifPresent(bound -> parts.add("error <= " + Text.bound(bound.maxError())));
+    refinement
+        .measuredBound()
+        .ifPresent(bound -> parts.add("error <= " + Text.bound(bound.maxError())));
     return String.join("  ", parts);
   }
 }

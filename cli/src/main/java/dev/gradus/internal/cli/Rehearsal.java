@@ -1,24 +1,23 @@
 package dev.gradus.internal.cli;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.gradus.raster.Metadata;
 import dev.gradus.internal.formats.OutputFormat;
-import dev.gradus.raster.PageInfo;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import java.util.Random;
-import dev.gradus.raster.Raster;
-import dev.gradus.raster.Region;
 import dev.gradus.internal.server.Server;
 import dev.gradus.internal.server.ServerOptions;
-import java.nio.charset.StandardCharsets;
-
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 
 /**
  * Runs the short commands once on tiny pages. The launcher records which classes that loads, and
@@ -33,7 +32,8 @@ public final class Rehearsal {
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
     Path served = Files.createDirectories(folder.resolve("served"));
-    try (Server server = Server.start(ServerOptions.serving(served).cache(folder.resolve("server")).port(0))) {
+    try (Server server =
+        Server.start(ServerOptions.serving(served).cache(folder.resolve("server")).port(0))) {
       String root = "gradus://127.0.0.1:" + server.port() + "/";
       rehearse(root, served.resolve("page.png"), PixelFormat.BILEVEL);
       rehearse(root, served.resolve("photo.png"), PixelFormat.RGB);

@@ -37,8 +37,10 @@ final class Snapshots {
 
   private void save(Refinement refinement, long bytes, boolean numbered) {
     Picture picture = view.picture(refinement);
-    OutputFormat format = OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
-    String page = numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
+    OutputFormat format =
+        OutputFormat.PNG.holds(picture.info()) ? OutputFormat.PNG : OutputFormat.TIFF;
+    String page =
+        numbered ? String.format(Locale.ROOT, "page%04d-", refinement.page().number()) : "";
     String name = String.format(Locale.ROOT, "%s%010d.%s", page, bytes, format.extension());
     try (OutputFile file = OutputFile.create(Files.createDirectories(folder).resolve(name))) {
       format.write(List.of(new PlacedPicture(picture, refinement, share -> {})), file.temporary());

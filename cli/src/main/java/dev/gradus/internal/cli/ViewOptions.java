@@ -1,12 +1,10 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.internal.formats.OutputFormat;
-
+import dev.gradus.InvalidOptionException;
 import dev.gradus.client.Picture;
 import dev.gradus.client.Refinement;
-
-import dev.gradus.InvalidOptionException;
 import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.formats.OutputFormat;
 import dev.gradus.raster.Region;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

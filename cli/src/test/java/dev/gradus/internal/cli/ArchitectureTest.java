@@ -1,32 +1,31 @@
 package dev.gradus.internal.cli;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.gradus.internal.container.ContainerReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Deque;
-import dev.gradus.internal.query.ExtremeSearch;
-import java.util.HashSet;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.gradus.internal.render.Renderer;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.gradus.internal.stream.ViewReader;
-import dev.gradus.internal.stream.ViewWriter;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.ArchConfiguration;
+import dev.gradus.internal.container.ContainerReader;
+import dev.gradus.internal.query.ExtremeSearch;
+import dev.gradus.internal.render.Renderer;
+import dev.gradus.internal.stream.ViewReader;
+import dev.gradus.internal.stream.ViewWriter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES = importProject();
@@ -51,7 +50,9 @@ class ArchitectureTest {
     noClasses()
         .that(describe("are in " + module, type -> moduleOf(type).equals(module)))
         .should()
-        .dependOnClassesThat(describe("are in another module", type -> isOurs(type) && !usable.contains(moduleOf(type))))
+        .dependOnClassesThat(
+            describe(
+                "are in another module", type -> isOurs(type) && !usable.contains(moduleOf(type))))
         .check(CLASSES);
   }
 
@@ -62,7 +63,8 @@ class ArchitectureTest {
         .resideInAnyPackage("dev.gradus.client..", "dev.gradus.internal.client..")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("dev.gradus..", "java..", "javax.net..", "com.google.protobuf..", "org.jspecify..")
+        .resideOutsideOfPackages(
+            "dev.gradus..", "java..", "javax.net..", "com.google.protobuf..", "org.jspecify..")
         .check(CLASSES);
   }
 
@@ -83,7 +85,12 @@ class ArchitectureTest {
   void allThatDecodingReachesIsPortable() {
     Set<JavaClass> reached = new HashSet<>();
     Deque<JavaClass> open = new ArrayDeque<>();
-    Stream.of(ContainerReader.class, ViewWriter.class, ViewReader.class, Renderer.class, ExtremeSearch.class)
+    Stream.of(
+            ContainerReader.class,
+            ViewWriter.class,
+            ViewReader.class,
+            Renderer.class,
+            ExtremeSearch.class)
         .forEach(root -> open.add(CLASSES.get(root)));
     List<String> faults = new ArrayList<>();
     while (!open.isEmpty()) {
@@ -120,7 +127,8 @@ class ArchitectureTest {
   private static JavaClasses importProject() {
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     return new ClassFileImporter()
-        .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
+        .withImportOption(
+            location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
         .importPackages("dev.gradus");
   }
 }

@@ -1,23 +1,21 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.testing.Pages;
-
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.gradus.internal.encode.EncodeOptions;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import dev.gradus.internal.formats.Document;
 import dev.gradus.internal.formats.OutputFormat;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.raster.Raster;
 import dev.gradus.internal.server.Server;
 import dev.gradus.internal.server.ServerOptions;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.testing.Pages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-
-import dev.gradus.internal.formats.Document;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** A served folder for one test, and the pictures that tests put in it. */
 final class Archive implements AutoCloseable {
@@ -34,7 +32,8 @@ final class Archive implements AutoCloseable {
 
   /** Starts another server on the same folder, with a cache of its own, and gives its port. */
   int start(Consumer<ServerOptions> settings) {
-    ServerOptions options = ServerOptions.serving(folder).cache(root.resolve("server" + servers.size())).port(0);
+    ServerOptions options =
+        ServerOptions.serving(folder).cache(root.resolve("server" + servers.size())).port(0);
     settings.accept(options);
     servers.add(Server.start(options));
     return servers.get(servers.size() - 1).port();

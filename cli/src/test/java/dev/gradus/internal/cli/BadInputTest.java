@@ -1,18 +1,18 @@
 package dev.gradus.internal.cli;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class BadInputTest extends ServedTest {
   private static final PageSource PHOTO = Archive.picture(200, 150, PixelFormat.RGB, 1);
@@ -27,14 +27,20 @@ class BadInputTest extends ServedTest {
     Path target = work.resolve("a.gradus");
     Path photo = archive.add("a.png", PHOTO);
 
-    Run.gradus("encode", work.resolve("missing.png"), "-o", target).failed(1, "missing.png", "no such file");
-    Run.gradus("encode", Files.createFile(work.resolve("b.png")), "-o", target).failed(1, "b.png", "empty");
-    Run.gradus("encode", Files.writeString(work.resolve("c.png"), "text"), "-o", target).failed(1, "c.png", "not an image");
-    Run.gradus("encode", photo, "-o", work.resolve("nowhere/a.gradus")).failed(1, "folder does not exist");
+    Run.gradus("encode", work.resolve("missing.png"), "-o", target)
+        .failed(1, "missing.png", "no such file");
+    Run.gradus("encode", Files.createFile(work.resolve("b.png")), "-o", target)
+        .failed(1, "b.png", "empty");
+    Run.gradus("encode", Files.writeString(work.resolve("c.png"), "text"), "-o", target)
+        .failed(1, "c.png", "not an image");
+    Run.gradus("encode", photo, "-o", work.resolve("nowhere/a.gradus"))
+        .failed(1, "folder does not exist");
     Run.gradus("encode", photo, "-o", photo).failed(2, "would replace");
-    Run.gradus("encode", photo, "-o", target, "--transform", "fourier").failed(2, "fourier", "lifting");
+    Run.gradus("encode", photo, "-o", target, "--transform", "fourier")
+        .failed(2, "fourier", "lifting");
     Run.gradus("encode", photo, "-o", target, "--transform", "pseudowavelet").failed(2, "lifting");
-    Run.gradus("encode", photo, "-o", target, "--transform", "dost", "--keep", "max").failed(2, "haar");
+    Run.gradus("encode", photo, "-o", target, "--transform", "dost", "--keep", "max")
+        .failed(2, "haar");
     Run.gradus("encode", photo, "-o", target, "--basis", "0101").failed(2, "mask");
     assertThat(target).doesNotExist();
   }

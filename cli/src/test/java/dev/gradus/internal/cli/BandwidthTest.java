@@ -1,27 +1,26 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.client.Transfer;
-
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.file.Files;
-import dev.gradus.client.GradusClient;
-import java.io.IOException;
-import dev.gradus.internal.link.LinkProfile;
-import dev.gradus.internal.link.LinkProxy;
-import dev.gradus.raster.PageSource;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.client.Refinement;
-import dev.gradus.raster.Region;
-import org.junit.jupiter.api.Test;
-import dev.gradus.client.ViewRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gradus.client.Document;
+import dev.gradus.client.GradusClient;
+import dev.gradus.client.Refinement;
+import dev.gradus.client.Transfer;
+import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.link.LinkProfile;
+import dev.gradus.internal.link.LinkProxy;
 import dev.gradus.internal.proto.ClientFrame;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Region;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
 
 /** What a user pays on a slow link, in bytes. */
 class BandwidthTest extends ServedTest {
@@ -61,7 +60,8 @@ class BandwidthTest extends ServedTest {
       document.view(right).await();
       assertThatThrownBy(first::await).isInstanceOf(CancellationException.class);
 
-      assertThat(document.view(ViewRequest.page(1)).await().picture().readAll()).isEqualTo(photo.readAll());
+      assertThat(document.view(ViewRequest.page(1)).await().picture().readAll())
+          .isEqualTo(photo.readAll());
       assertThat(document.bytesReceived()).isLessThan(size * 102 / 100);
       assertThat(relay.connections).hasValue(1);
     }

@@ -1,21 +1,21 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.testing.Corpus;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.gradus.raster.ErrorBound;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.gradus.raster.Raster;
-import java.nio.file.StandardCopyOption;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.gradus.raster.ErrorBound;
+import dev.gradus.raster.Raster;
+import dev.gradus.testing.Corpus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Real files through a real socket. By default it takes every few files of each folder, to stay
@@ -29,7 +29,8 @@ class CorpusTest extends ServedTest {
   @CsvSource({"bilevel, 5", "photo, 8", "scan, 6", "deep, 2", "elevation, 4"})
   void comesBackExact(String folder, int stride) throws IOException {
     for (Path file : sample(folder, stride)) {
-      Files.copy(file, archive.file(file.getFileName().toString()), StandardCopyOption.COPY_ATTRIBUTES);
+      Files.copy(
+          file, archive.file(file.getFileName().toString()), StandardCopyOption.COPY_ATTRIBUTES);
       assertExact(file.getFileName().toString(), file);
     }
   }
@@ -46,9 +47,15 @@ class CorpusTest extends ServedTest {
 
   /** Each PSNR is that of OpenJPEG 2.5's reversible wavelet in as many bytes. */
   @ParameterizedTest
-  @CsvSource({"photo/kodim03.png, 29.86, 4986", "photo/kodim03.png, 35.44, 21928", "photo/kodim05.png, 25.30, 22016"})
-  void aPhotoReachesAQualityWithinItsBytes(String name, double psnr, int budget) throws IOException {
-    Path file = Files.copy(Corpus.path(name), archive.file("a.png"), StandardCopyOption.COPY_ATTRIBUTES);
+  @CsvSource({
+    "photo/kodim03.png, 29.86, 4986",
+    "photo/kodim03.png, 35.44, 21928",
+    "photo/kodim05.png, 25.30, 22016"
+  })
+  void aPhotoReachesAQualityWithinItsBytes(String name, double psnr, int budget)
+      throws IOException {
+    Path file =
+        Files.copy(Corpus.path(name), archive.file("a.png"), StandardCopyOption.COPY_ATTRIBUTES);
     warm("a.png");
 
     get(archive.url("a.png"), "--bytes", budget).succeeded();
@@ -65,7 +72,10 @@ class CorpusTest extends ServedTest {
 
   private static List<Path> sample(String folder, int stride) {
     List<Path> files = Corpus.files(folder);
-    return IntStream.range(0, files.size()).filter(index -> ALL || index % stride == 0).mapToObj(files::get).toList();
+    return IntStream.range(0, files.size())
+        .filter(index -> ALL || index % stride == 0)
+        .mapToObj(files::get)
+        .toList();
   }
 
   private static double psnr(Raster exact, Raster partial) {

@@ -1,12 +1,13 @@
 package dev.gradus.internal.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 
 class EncodeTreeTest extends ServedTest {
   @Test
@@ -25,11 +26,13 @@ class EncodeTreeTest extends ServedTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).contains("3 encoded, 0 up to date, 1 failed");
     assertThat(run.err()).hasLineCount(1).contains("bad.jpg");
-    assertThat(target.toFile().list()).containsExactlyInAnyOrder("a.png.gradus", "a.tif.gradus", "deep");
+    assertThat(target.toFile().list())
+        .containsExactlyInAnyOrder("a.png.gradus", "a.tif.gradus", "deep");
 
     Files.delete(archive.file("bad.jpg"));
     archive.add("deep/er/b.png", first).toFile().setLastModified(1_000_000);
-    assertThat(Run.gradus("encode", source, "-o", target).succeeded().out()).contains("1 encoded, 2 up to date, 0 failed");
+    assertThat(Run.gradus("encode", source, "-o", target).succeeded().out())
+        .contains("1 encoded, 2 up to date, 0 failed");
     Run.gradus("decode", target.resolve("deep/er/b.png.gradus"), "-o", output).succeeded();
     assertOutputIs(first);
   }

@@ -1,41 +1,46 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.testing.Pages;
-
-import java.util.Arrays;
-import dev.gradus.basis.BasisMask;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.gradus.raster.Metadata;
-import dev.gradus.raster.PageSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.raster.Raster;
-import dev.gradus.raster.Region;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.gradus.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.gradus.Transform;
+import dev.gradus.basis.BasisMask;
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import dev.gradus.testing.Pages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class GetTest extends ServedTest {
   private static final PageSource PHOTO = Archive.picture(301, 203, PixelFormat.RGB, 1);
   private static final PageSource PAGE = Archive.picture(401, 303, PixelFormat.BILEVEL, 2);
   private static final PageSource TERRAIN =
-      Pages.source(Pages.withVoids(Pages.picture(300, 280, PixelFormat.INT16, 3), -32768, 3), PixelFormat.INT16, -32768.0);
+      Pages.source(
+          Pages.withVoids(Pages.picture(300, 280, PixelFormat.INT16, 3), -32768, 3),
+          PixelFormat.INT16,
+          -32768.0);
 
   @ParameterizedTest
   @EnumSource(Transform.class)
   void everyTransformEndsExactThroughASocket(Transform transform) throws IOException {
-    PageSource page = transform == Transform.PSEUDOWAVELET || transform == Transform.PALETTE ? PAGE : PHOTO;
+    PageSource page =
+        transform == Transform.PSEUDOWAVELET || transform == Transform.PALETTE ? PAGE : PHOTO;
     Path container = archive.file("a.gradus");
-    Run.gradus("encode", archive.add("a.png", page), "-o", container, "--transform", transform.label()).succeeded();
+    Run.gradus(
+            "encode", archive.add("a.png", page), "-o", container, "--transform", transform.label())
+        .succeeded();
 
     JsonObject result = get(archive.url("a.gradus")).json();
 
@@ -43,7 +48,8 @@ class GetTest extends ServedTest {
     assertThat(result.get("complete").getAsBoolean()).isTrue();
     assertThat(result.get("max_error").getAsDouble()).isZero();
     assertThat(result.get("transform").getAsString()).isEqualTo(transform.label());
-    assertThat(result.get("basis_mask").isJsonNull()).isEqualTo(transform != Transform.PSEUDOWAVELET);
+    assertThat(result.get("basis_mask").isJsonNull())
+        .isEqualTo(transform != Transform.PSEUDOWAVELET);
   }
 
   @ParameterizedTest
@@ -65,14 +71,16 @@ class GetTest extends ServedTest {
     archive.add("a.png", PHOTO);
 
     get(archive.url("a.png"), "--region", "250,100,51,103").succeeded();
-    assertThat(Archive.read(output)).containsExactly(PHOTO.readAll().crop(new Region(250, 100, 51, 103)).at(0, 0));
+    assertThat(Archive.read(output))
+        .containsExactly(PHOTO.readAll().crop(new Region(250, 100, 51, 103)).at(0, 0));
     get(archive.url("a.png"), "--level", 3).succeeded();
     assertThat(Archive.read(output).get(0).region()).isEqualTo(Region.of(38, 26));
   }
 
   @ParameterizedTest
   @CsvSource({"--max-error, 300, max_error", "--psnr, 40, psnr", "--bytes, 9000, bytes_received"})
-  void aPartialPictureKeepsTheBoundThatItReports(String option, double limit, String field) throws IOException {
+  void aPartialPictureKeepsTheBoundThatItReports(String option, double limit, String field)
+      throws IOException {
     archive.add("a.tif", TERRAIN);
     output = work.resolve("out.tif");
 
@@ -80,9 +88,15 @@ class GetTest extends ServedTest {
 
     int[] exact = TERRAIN.readAll().channel(0);
     int[] partial = Archive.read(output).get(0).channel(0);
-    int worst = IntStream.range(0, exact.length).map(index -> Math.abs(exact[index] - partial[index])).max().orElseThrow();
+    int worst =
+        IntStream.range(0, exact.length)
+            .map(index -> Math.abs(exact[index] - partial[index]))
+            .max()
+            .orElseThrow();
     assertThat((double) worst).isBetween(1.0, result.get("max_error").getAsDouble());
-    assertThat(result.get(field).getAsDouble()).isBetween(option.equals("--psnr") ? limit : 0, option.equals("--psnr") ? limit + 10 : limit);
+    assertThat(result.get(field).getAsDouble())
+        .isBetween(
+            option.equals("--psnr") ? limit : 0, option.equals("--psnr") ? limit + 10 : limit);
   }
 
   @Test
@@ -92,7 +106,9 @@ class GetTest extends ServedTest {
 
     try (Stream<Path> files = Files.list(work.resolve("steps"))) {
       List<Path> steps = files.sorted().toList();
-      assertThat(steps.stream().map(step -> Long.parseLong(step.getFileName().toString().replace(".png", ""))))
+      assertThat(
+              steps.stream()
+                  .map(step -> Long.parseLong(step.getFileName().toString().replace(".png", ""))))
           .containsSequence(512L, 1024L, 2048L, 4096L, 8192L)
           .endsWith(total);
       assertThat(Archive.read(steps.get(steps.size() - 1))).containsExactly(PHOTO.readAll());
@@ -115,14 +131,19 @@ class GetTest extends ServedTest {
     archive.add("a.png", PAGE);
 
     get(archive.url("a.png"), "--bytes", 500).succeeded();
-    assertThat(Arrays.stream(Archive.read(output).get(0).channel(0)).distinct().count()).isGreaterThan(2);
+    assertThat(Arrays.stream(Archive.read(output).get(0).channel(0)).distinct().count())
+        .isGreaterThan(2);
     get(archive.url("a.png"), "--bytes", 500, "--plain").succeeded();
-    assertThat(Arrays.stream(Archive.read(output).get(0).channel(0)).distinct().count()).isEqualTo(2);
+    assertThat(Arrays.stream(Archive.read(output).get(0).channel(0)).distinct().count())
+        .isEqualTo(2);
   }
 
   @Test
   void allPagesGoIntoATiffAndShareABudget() throws IOException {
-    PageSource[] pages = IntStream.range(0, 20).mapToObj(seed -> Archive.picture(50 + seed, 40, PixelFormat.GREY, seed)).toArray(PageSource[]::new);
+    PageSource[] pages =
+        IntStream.range(0, 20)
+            .mapToObj(seed -> Archive.picture(50 + seed, 40, PixelFormat.GREY, seed))
+            .toArray(PageSource[]::new);
     archive.add("book.tif", pages);
     assertThat(get(archive.url("book.tif")).succeeded().err()).contains("page 1 of 20");
     output = work.resolve("out.tif");
@@ -135,7 +156,10 @@ class GetTest extends ServedTest {
     assertThat(capped.get("bytes_received").getAsLong()).isBetween(13_990L, 14_000L);
     assertThat(capped.getAsJsonArray("pages").asList())
         .hasSize(20)
-        .allSatisfy(page -> assertThat(page.getAsJsonObject().get("bytes_received").getAsLong()).isBetween(680L, 720L));
+        .allSatisfy(
+            page ->
+                assertThat(page.getAsJsonObject().get("bytes_received").getAsLong())
+                    .isBetween(680L, 720L));
   }
 
   @Test
@@ -170,13 +194,33 @@ class GetTest extends ServedTest {
     archive.add("a.tif", TERRAIN);
     Region region = new Region(37, 21, 200, 190);
     Raster part = TERRAIN.readAll().crop(region);
-    int expected = sign * Arrays.stream(part.channel(0)).filter(sample -> sample != -32768).map(sample -> sign * sample).max().orElseThrow();
+    int expected =
+        sign
+            * Arrays.stream(part.channel(0))
+                .filter(sample -> sample != -32768)
+                .map(sample -> sign * sample)
+                .max()
+                .orElseThrow();
 
-    Run run = Run.gradus("query", archive.url("a.tif"), "--region", region, "--stat", statistic, "--json", "--no-cache");
+    Run run =
+        Run.gradus(
+            "query",
+            archive.url("a.tif"),
+            "--region",
+            region,
+            "--stat",
+            statistic,
+            "--json",
+            "--no-cache");
 
     assertThat(run.json().get("value").getAsInt()).isEqualTo(expected);
-    assertThat(part.get(0, run.json().get("x").getAsInt(), run.json().get("y").getAsInt())).isEqualTo(expected);
-    assertThat(run.err().lines()).hasSizeGreaterThan(1).last().asString().contains("[" + expected + ", " + expected + "]");
+    assertThat(part.get(0, run.json().get("x").getAsInt(), run.json().get("y").getAsInt()))
+        .isEqualTo(expected);
+    assertThat(run.err().lines())
+        .hasSizeGreaterThan(1)
+        .last()
+        .asString()
+        .contains("[" + expected + ", " + expected + "]");
   }
 
   @Test
@@ -185,8 +229,12 @@ class GetTest extends ServedTest {
     archive.add("sub/a.gradus", PageSource.of(PHOTO.info(), converted, PHOTO.readAll()));
     Files.writeString(archive.file("Thumbs.db"), "stray");
 
-    assertThat(Run.gradus("ls", archive.url("")).succeeded().out()).hasLineCount(1).contains("sub/a.gradus");
-    assertThat(Run.gradus("ls", archive.url(""), "--shallow", "--json").succeeded().out()).contains("\"name\":\"sub\",\"folder\":true");
-    assertThat(Run.gradus("info", archive.url("sub/a.gradus"), "--no-cache").succeeded().out()).contains("301x203", "uint8 RGB", "CMYK");
+    assertThat(Run.gradus("ls", archive.url("")).succeeded().out())
+        .hasLineCount(1)
+        .contains("sub/a.gradus");
+    assertThat(Run.gradus("ls", archive.url(""), "--shallow", "--json").succeeded().out())
+        .contains("\"name\":\"sub\",\"folder\":true");
+    assertThat(Run.gradus("info", archive.url("sub/a.gradus"), "--no-cache").succeeded().out())
+        .contains("301x203", "uint8 RGB", "CMYK");
   }
 }

@@ -1,20 +1,16 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.client.Document;
-
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.raster.Raster;
-import dev.gradus.client.Refinement;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URLClassLoader;
+import dev.gradus.raster.PixelFormat;
 import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 
 /** The examples of docs/library.md compile and run, as they are printed there. */
 class LibraryManualTest extends ServedTest {
@@ -23,7 +19,10 @@ class LibraryManualTest extends ServedTest {
     archive.add("lake.png", Archive.picture(300, 200, PixelFormat.RGB, 1));
     String manual = Files.readString(Path.of("../docs/library.md"));
     List<String> examples =
-        Stream.of(manual.split("```java\n", -1)).skip(1).map(text -> text.substring(0, text.indexOf("```"))).toList();
+        Stream.of(manual.split("```java\n", -1))
+            .skip(1)
+            .map(text -> text.substring(0, text.indexOf("```")))
+            .toList();
     String source =
         """
         import dev.gradus.client.*;
@@ -43,8 +42,12 @@ class LibraryManualTest extends ServedTest {
     Path file = Files.writeString(work.resolve("Example.java"), source);
 
     String classes = System.getProperty("java.class.path");
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classes, file.toString())).isZero();
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {work.toUri().toURL()}, getClass().getClassLoader())) {
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-cp", classes, file.toString()))
+        .isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {work.toUri().toURL()}, getClass().getClassLoader())) {
       Class<?> example = loader.loadClass("Example");
       example.getMethod("first").invoke(null);
       assertThat((List<?>) example.getField("shown").get(null)).hasSizeGreaterThan(3);

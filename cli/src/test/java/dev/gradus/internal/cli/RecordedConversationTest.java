@@ -1,34 +1,33 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.client.Picture;
-
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import dev.gradus.client.GradusClient;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.gradus.raster.Metadata;
-import dev.gradus.raster.PageInfo;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.raster.Raster;
-import dev.gradus.client.Refinement;
-import dev.gradus.raster.Region;
-import java.nio.file.StandardCopyOption;
-import org.junit.jupiter.api.Test;
-import dev.gradus.client.ViewRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import dev.gradus.client.Document;
+import dev.gradus.client.GradusClient;
+import dev.gradus.client.Picture;
+import dev.gradus.client.Refinement;
+import dev.gradus.client.ViewRequest;
 import dev.gradus.internal.proto.ClientFrame;
 import dev.gradus.internal.proto.ServerFrame;
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /**
  * Holds both ends to a conversation of protocol version 1: a region to an error bound, then the
@@ -43,16 +42,22 @@ class RecordedConversationTest extends ServedTest {
 
   private static Raster ramp() {
     Raster raster = new Raster(Region.of(70, 50), 1);
-    Arrays.setAll(raster.channel(0), index -> (index % 70) * 2 + (index / 70) + (index * index) % 7);
+    Arrays.setAll(
+        raster.channel(0), index -> (index % 70) * 2 + (index / 70) + (index * index) % 7);
     return raster;
   }
 
   @BeforeEach
   void recordIfAsked() throws IOException {
     if (System.getProperty("gradus.record") != null) {
-      Path container = archive.add(NAME, PageSource.of(new PageInfo(70, 50, PixelFormat.GREY), METADATA, SAMPLES));
+      Path container =
+          archive.add(
+              NAME, PageSource.of(new PageInfo(70, 50, PixelFormat.GREY), METADATA, SAMPLES));
       converse(relay.port());
-      Files.copy(container, Files.createDirectories(RECORDING).resolve(NAME), StandardCopyOption.REPLACE_EXISTING);
+      Files.copy(
+          container,
+          Files.createDirectories(RECORDING).resolve(NAME),
+          StandardCopyOption.REPLACE_EXISTING);
       Files.write(RECORDING.resolve("client.bin"), relay.up.toByteArray());
       Files.write(RECORDING.resolve("server.bin"), relay.down.toByteArray());
     }
@@ -62,13 +67,15 @@ class RecordedConversationTest extends ServedTest {
   void theClientUnderstandsTheRecordedServerAndAsksTheSame() throws Exception {
     byte[] answers = Files.readAllBytes(RECORDING.resolve("server.bin"));
     try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-      CompletableFuture<Void> client = CompletableFuture.runAsync(() -> converse(listener.getLocalPort()));
+      CompletableFuture<Void> client =
+          CompletableFuture.runAsync(() -> converse(listener.getLocalPort()));
       try (Socket socket = listener.accept();
           InputStream recorded = Files.newInputStream(RECORDING.resolve("client.bin"))) {
         socket.getOutputStream().write(answers);
         client.get();
         for (int view = 0; view < 2; view++) {
-          assertThat(nextView(socket.getInputStream()).getView()).isEqualTo(nextView(recorded).getView());
+          assertThat(nextView(socket.getInputStream()).getView())
+              .isEqualTo(nextView(recorded).getView());
         }
       }
     }
@@ -76,7 +83,9 @@ class RecordedConversationTest extends ServedTest {
 
   @Test
   void theServerGivesTheRecordedClientTheSameAnswers() throws IOException {
-    Files.copy(RECORDING.resolve(NAME), archive.file(NAME), StandardCopyOption.REPLACE_EXISTING).toFile().setLastModified(0);
+    Files.copy(RECORDING.resolve(NAME), archive.file(NAME), StandardCopyOption.REPLACE_EXISTING)
+        .toFile()
+        .setLastModified(0);
     try (Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), archive.port());
         InputStream requests = Files.newInputStream(RECORDING.resolve("client.bin"));
         InputStream answers = Files.newInputStream(RECORDING.resolve("server.bin"))) {
@@ -89,7 +98,8 @@ class RecordedConversationTest extends ServedTest {
 
   private static void converse(int port) {
     try (Document document = GradusClient.builder().bulk().build().open(Archive.url(port, NAME))) {
-      Refinement rough = document.view(ViewRequest.page(1).region(new Region(8, 8, 30, 20)).maxError(12)).await();
+      Refinement rough =
+          document.view(ViewRequest.page(1).region(new Region(8, 8, 30, 20)).maxError(12)).await();
       assertThat(rough.status()).isEqualTo(Refinement.Status.GOAL_MET);
       Picture exact = document.view(ViewRequest.page(1)).await().picture();
       assertThat(exact.readAll()).isEqualTo(SAMPLES);

@@ -1,15 +1,14 @@
 package dev.gradus.internal.cli;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A loopback proxy that records both directions, and fails after exact numbers of bytes. */
 final class Relay implements AutoCloseable {
@@ -88,7 +87,8 @@ final class Relay implements AutoCloseable {
   }
 
   /** Returns whether it stopped at the limit. */
-  private static boolean copy(Socket from, Socket to, ByteArrayOutputStream record, long limit) throws IOException {
+  private static boolean copy(Socket from, Socket to, ByteArrayOutputStream record, long limit)
+      throws IOException {
     byte[] buffer = new byte[8192];
     for (long left = limit; left > 0; ) {
       int count = from.getInputStream().read(buffer, 0, (int) Math.min(buffer.length, left));

@@ -1,31 +1,33 @@
 package dev.gradus.internal.cli;
 
-import dev.gradus.testing.Pages;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.gradus.raster.Metadata;
-import java.util.Objects;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
-import org.junit.jupiter.api.Test;
+import dev.gradus.testing.Pages;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResumeTest extends ServedTest {
   private static final PageSource PHOTO = Archive.picture(300, 200, PixelFormat.RGB, 1);
 
   @ParameterizedTest
   @CsvSource({"150, 150, 0", "700, 600, 0", "150, 150, 200000"})
-  void aTransferCutTenTimesReceivesAtMostTwoPercentMore(int width, int height, int profileBytes) throws IOException {
+  void aTransferCutTenTimesReceivesAtMostTwoPercentMore(int width, int height, int profileBytes)
+      throws IOException {
     Raster samples = Pages.picture(width, height, PixelFormat.GREY, 1);
     Metadata metadata = new Metadata(new byte[profileBytes], null, "");
-    PageSource page = PageSource.of(new PageInfo(width, height, PixelFormat.GREY), metadata, samples);
+    PageSource page =
+        PageSource.of(new PageInfo(width, height, PixelFormat.GREY), metadata, samples);
     archive.add("a.gradus", page);
     output = work.resolve("out.pgm");
     long unbroken = bytesOf(get(archive.url("a.gradus")));
@@ -63,7 +65,8 @@ class ResumeTest extends ServedTest {
     Path cache = work.resolve("cache");
 
     get(archive.url("a.gradus"), "--cache", cache, "--bytes", 30_000).succeeded();
-    assertThat(bytesOf(get(archive.url("a.gradus"), "--cache", cache))).isLessThan(whole - 30_000 + 40);
+    assertThat(bytesOf(get(archive.url("a.gradus"), "--cache", cache)))
+        .isLessThan(whole - 30_000 + 40);
     assertThat(bytesOf(get(archive.url("a.gradus"), "--cache", cache))).isLessThan(40);
     assertOutputIs(PHOTO);
   }
@@ -90,7 +93,8 @@ class ResumeTest extends ServedTest {
             .start();
     try {
       // While it lives it holds the page's lock, so these runs work on copies.
-      while (bytesOf(get(archive.url("a.gradus"), "--cache", copyable(cache, stalled))) > whole - 29_900) {
+      while (bytesOf(get(archive.url("a.gradus"), "--cache", copyable(cache, stalled)))
+          > whole - 29_900) {
         Thread.sleep(100);
       }
     } finally {
@@ -98,13 +102,15 @@ class ResumeTest extends ServedTest {
     }
 
     assertThat(work.resolve("killed.png")).doesNotExist();
-    assertThat(bytesOf(get(archive.url("a.gradus"), "--cache", cache))).isBetween(whole - 30_000, whole - 29_900);
+    assertThat(bytesOf(get(archive.url("a.gradus"), "--cache", cache)))
+        .isBetween(whole - 30_000, whole - 29_900);
     assertOutputIs(PHOTO);
   }
 
   /** The cache, once another process has started a page in it. */
   private static Path copyable(Path cache, Process writer) throws InterruptedException {
-    while (writer.isAlive() && Objects.requireNonNullElse(cache.toFile().list(), new String[0]).length < 2) {
+    while (writer.isAlive()
+        && Objects.requireNonNullElse(cache.toFile().list(), new String[0]).length < 2) {
       Thread.sleep(50);
     }
     return cache;

@@ -1,23 +1,23 @@
 package dev.gradus.internal.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecureLinkTest extends ServedTest {
   private static final PageSource PHOTO = Archive.picture(200, 150, PixelFormat.RGB, 1);
@@ -34,8 +34,17 @@ class SecureLinkTest extends ServedTest {
   @BeforeAll
   static void makeSecrets() throws Exception {
     Path store = secrets.resolve("store.p12");
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", store.toString()));
-    command.addAll(List.of(("-genkeypair -alias test -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass " + PASSWORD).split(" ", -1)));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-keystore",
+                store.toString()));
+    command.addAll(
+        List.of(
+            ("-genkeypair -alias test -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass "
+                    + PASSWORD)
+                .split(" ", -1)));
     assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
     KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
     certificate = writePem("CERTIFICATE", keys.getCertificate("test").getEncoded());
@@ -45,7 +54,9 @@ class SecureLinkTest extends ServedTest {
 
   private static Path writePem(String label, byte[] bytes) throws IOException {
     String text = Base64.getMimeEncoder().encodeToString(bytes);
-    return Files.writeString(secrets.resolve(label), "-----BEGIN " + label + "-----\n" + text + "\n-----END " + label + "-----\n");
+    return Files.writeString(
+        secrets.resolve(label),
+        "-----BEGIN " + label + "-----\n" + text + "\n-----END " + label + "-----\n");
   }
 
   @BeforeEach
@@ -60,16 +71,28 @@ class SecureLinkTest extends ServedTest {
     relay.target = port;
     relay.tunnels = true;
 
-    get(url(scheme, "127.0.0.1"), "--ca", certificate, "--token-file", token, "--proxy", "127.0.0.1:" + relay.port()).succeeded();
+    get(
+            url(scheme, "127.0.0.1"),
+            "--ca",
+            certificate,
+            "--token-file",
+            token,
+            "--proxy",
+            "127.0.0.1:" + relay.port())
+        .succeeded();
 
     assertOutputIs(PHOTO);
-    assertThat(relay.up.toString(StandardCharsets.ISO_8859_1)).startsWith("CONNECT 127.0.0.1:" + port).doesNotContain("a-token");
+    assertThat(relay.up.toString(StandardCharsets.ISO_8859_1))
+        .startsWith("CONNECT 127.0.0.1:" + port)
+        .doesNotContain("a-token");
   }
 
   @Test
   void refusesAnUnknownAuthorityAndAnotherHostsCertificate() {
-    get(url("gradus+tls", "127.0.0.1"), "--token-file", token).failed(1, "trusted authority", "--ca");
-    get(url("gradus+tls", "localhost"), "--token-file", token, "--ca", certificate).failed(1, "certificate", "localhost");
+    get(url("gradus+tls", "127.0.0.1"), "--token-file", token)
+        .failed(1, "trusted authority", "--ca");
+    get(url("gradus+tls", "localhost"), "--token-file", token, "--ca", certificate)
+        .failed(1, "certificate", "localhost");
     get(url("gradus+tls", "127.0.0.1"), "--ca", token).failed(1, "no certificate");
   }
 

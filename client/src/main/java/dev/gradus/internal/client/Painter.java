@@ -12,6 +12,7 @@ import dev.gradus.internal.render.Renderer;
 import dev.gradus.internal.render.Rendering;
 import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.transform.Codecs;
+import dev.gradus.internal.transform.pseudowavelet.PseudowaveletCodec;
 import dev.gradus.raster.ErrorBound;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.Raster;
@@ -69,7 +70,7 @@ public final class Painter {
     PageHeader header = progress.page().header();
     Track track = progress.plan().view().track();
     PastPackets packets = progress.page().pastPackets(track);
-    Codec<?> codec = Codecs.of(header, track);
+    Codec<?> codec = plain ? PseudowaveletCodec.plain(header.spec()) : Codecs.of(header, track);
     Renderer renderer =
         new Renderer(header, track, codec, packets, ParallelWorkers.INSTANCE, CACHE_BYTES);
     return new Easel(progress.page(), plain, packets, renderer);

@@ -1,15 +1,15 @@
 package dev.gradus.internal.cli.demo;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.gradus.raster.Raster;
-import dev.gradus.raster.Region;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gradus.internal.formats.Document;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SampleFolderTest {
   @Test
@@ -22,7 +22,11 @@ class SampleFolderTest {
         Document booklet = Document.open(folder.resolve("booklet.tif"))) {
       Raster text = page.page(0).readAll().crop(new Region(220, 620, 900, 600));
       assertThat(Arrays.stream(text.channel(0)).average().orElseThrow()).isBetween(0.8, 0.95);
-      assertThat(Arrays.stream(terrain.page(0).readAll().channel(0)).filter(height -> height == Terrain.VOID).count()).isBetween(1_000L, 100_000L);
+      assertThat(
+              Arrays.stream(terrain.page(0).readAll().channel(0))
+                  .filter(height -> height == Terrain.VOID)
+                  .count())
+          .isBetween(1_000L, 100_000L);
       assertThat(booklet.pageCount()).isEqualTo(3);
     }
   }

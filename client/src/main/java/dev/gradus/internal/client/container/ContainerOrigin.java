@@ -1,7 +1,5 @@
 package dev.gradus.internal.client.container;
 
-import dev.gradus.internal.client.origin.CutShortException;
-
 import dev.gradus.GradusException;
 import dev.gradus.basis.BasisMask;
 import dev.gradus.basis.BasisOffer;
@@ -9,6 +7,7 @@ import dev.gradus.internal.client.cache.HeldPage;
 import dev.gradus.internal.client.cache.PageHead;
 import dev.gradus.internal.client.net.Meter;
 import dev.gradus.internal.client.origin.Address;
+import dev.gradus.internal.client.origin.CutShortException;
 import dev.gradus.internal.client.origin.Edition;
 import dev.gradus.internal.client.origin.Fetch;
 import dev.gradus.internal.client.origin.Origin;
@@ -83,7 +82,9 @@ public final class ContainerOrigin implements Origin {
     } catch (GradusException e) {
       if (meter.remaining() > 0) {
         String message = name + ": " + e.getMessage();
-        throw e instanceof TruncatedException ? new CutShortException(message) : new GradusException(message, e);
+        throw e instanceof TruncatedException
+            ? new CutShortException(message)
+            : new GradusException(message, e);
       }
     } finally {
       source.expectRun(0);

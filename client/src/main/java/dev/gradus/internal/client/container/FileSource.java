@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A container on disk. Its budget counts the bytes that are read, and those of the file's front only
- * once, although each view looks at them again.
+ * A container on disk. Its budget counts the bytes that are read, and those of the file's front
+ * only once, although each view looks at them again.
  */
 final class FileSource implements ContainerSource {
   private final File path;

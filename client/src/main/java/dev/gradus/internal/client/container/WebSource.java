@@ -55,7 +55,8 @@ final class WebSource implements ContainerSource {
 
   @Override
   public void prefetch(long offset, int length) {
-    if (extents.firstMissing(offset) < offset + length && !requests.willBring(offset + length - 1)) {
+    if (extents.firstMissing(offset) < offset + length
+        && !requests.willBring(offset + length - 1)) {
       announced.add(new Range(offset, offset + length));
     }
   }
@@ -148,7 +149,9 @@ final class WebSource implements ContainerSource {
       first = affordable ? Math.min(first, start) : first;
     }
     List<Range> gaps = new ArrayList<>();
-    for (long start = first; start < runEnd; start = extents.firstMissing(extents.nextHeld(start))) {
+    for (long start = first;
+        start < runEnd;
+        start = extents.firstMissing(extents.nextHeld(start))) {
       gaps.add(new Range(start, Math.min(runEnd, extents.nextHeld(start))));
     }
     return gaps;

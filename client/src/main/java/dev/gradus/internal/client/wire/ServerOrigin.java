@@ -1,7 +1,5 @@
 package dev.gradus.internal.client.wire;
 
-import dev.gradus.internal.client.origin.CutShortException;
-
 import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
 import dev.gradus.MalformedDataException;
@@ -13,6 +11,7 @@ import dev.gradus.internal.client.net.Meter;
 import dev.gradus.internal.client.net.VarintFraming;
 import dev.gradus.internal.client.net.WebSocketFraming;
 import dev.gradus.internal.client.origin.Address;
+import dev.gradus.internal.client.origin.CutShortException;
 import dev.gradus.internal.client.origin.Fetch;
 import dev.gradus.internal.client.origin.Origin;
 import dev.gradus.internal.client.origin.Settings;
@@ -87,13 +86,17 @@ public final class ServerOrigin implements Origin {
         name = unescaped;
         return exchange(exchange);
       }
-      throw refusal.code() == Failure.Code.TRUNCATED ? new CutShortException(String.valueOf(refusal.getMessage())) : refusal;
+      throw refusal.code() == Failure.Code.TRUNCATED
+          ? new CutShortException(String.valueOf(refusal.getMessage()))
+          : refusal;
     } catch (MalformedDataException e) {
       close();
       throw answered
           ? new MalformedDataException(address.server() + " broke the protocol: " + e.getMessage())
           : new GradusException(
-              address.server() + " does not speak Gradus; check the port, or try gradus+tls:// or ws://", e);
+              address.server()
+                  + " does not speak Gradus; check the port, or try gradus+tls:// or ws://",
+              e);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
