@@ -2,6 +2,9 @@ package dev.gradus.internal.bench;
 
 import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
+import dev.gradus.internal.bench.load.CrowdCommand;
+import dev.gradus.internal.bench.load.KillCommand;
+import dev.gradus.internal.bench.load.ThroughputCommand;
 import dev.gradus.internal.bench.micro.MicroCommand;
 import dev.gradus.internal.bench.papers.PapersCommand;
 import dev.gradus.internal.bench.peers.PeersCommand;
@@ -19,6 +22,9 @@ import picocli.CommandLine.Command;
       PeersCommand.class,
       PapersCommand.class,
       MicroCommand.class,
+      CrowdCommand.class,
+      ThroughputCommand.class,
+      KillCommand.class,
     })
 public final class Bench extends Subcommand {
   public static void main(String[] arguments) {

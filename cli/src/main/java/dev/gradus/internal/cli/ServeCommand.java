@@ -79,7 +79,7 @@ final class ServeCommand extends Subcommand {
       names = "--allow-origin",
       paramLabel = "ORIGIN",
       split = ",",
-      description = "Let pages of this origin, or of any for *, embed the viewer.")
+      description = "Let pages of this origin, or of any for *, open a WebSocket.")
   List<String> origins = new ArrayList<>();
 
   @Option(

@@ -12,6 +12,7 @@ import dev.gradus.raster.Region;
 import dev.gradus.testing.Pages;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -67,11 +68,14 @@ class ImageApiTest extends ServerTest {
   void scalesToASize(String feature, String size, int width, int height) throws Exception {
     Raster scaled = image("full/" + size + "/0/default.png");
     assertThat(scaled.region()).isEqualTo(Region.of(width, height));
-    assertThat(
-            distance(
-                scaled,
-                (x, y) -> PHOTO.get(0, (2 * x + 1) * 100 / width, (2 * y + 1) * 50 / height)))
-        .isLessThan(8);
+    IntBinaryOperator meanUnder =
+        (x, y) -> {
+          Region area =
+              Region.between(
+                  x * 200 / width, y * 100 / height, (x + 1) * 200 / width, (y + 1) * 100 / height);
+          return (int) Arrays.stream(PHOTO.crop(area).channel(0)).average().orElseThrow();
+        };
+    assertThat(distance(scaled, meanUnder)).isLessThan(5);
   }
 
   @ParameterizedTest(name = "rotation {0}")

@@ -131,9 +131,9 @@ public final class Peer implements Closeable {
     return ServerFrame.parseFrom(in.readNBytes(length));
   }
 
-  /** Asks for a view and reads until it is done or fails. */
+  /** Asks for a view as a client that holds nothing, and reads until it is done or fails. */
   public Download download(ViewRequest.Builder view) throws IOException {
-    return new Download().finish(this, view);
+    return new Download().finish(this, view.setForgetSent(true));
   }
 
   public Raster fetch(String name) throws IOException {

@@ -107,7 +107,8 @@ class StreamingTest extends ServerTest {
   void sendsAgainWhatTheClientHasForgotten() throws IOException {
     Peer peer = archive.connect();
     peer.fetch("large.gradus");
-    assertThat(peer.download(view("large.gradus").setForgetSent(true)).picture()).isEqualTo(LARGE);
+    assertThat(new Download().finish(peer, view("large.gradus").setForgetSent(true)).picture())
+        .isEqualTo(LARGE);
   }
 
   @Test

@@ -1,0 +1,71 @@
+package dev.gradus.internal.bench.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gradus.GradusException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@code gradus serve} on a free port of loopback, with a heap of 512 MB. */
+final class ServerProcess implements AutoCloseable {
+  private static final String READY = "listening on ";
+
+  private final Process process;
+  private final URI url;
+
+  ServerProcess(Site site, String... options) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(System.getProperty("gradus.launcher"), "serve", site.documents().toString()));
+    command.addAll(List.of("--port", "0", "--cache", site.cache().toString()));
+    command.addAll(List.of(options));
+    Path log = Files.createTempFile(site.home(), "server-", ".log");
+    ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
+    builder.environment().merge("JAVA_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
+    builder.environment().put("GRADUS_NO_BUILD", "1");
+    this.process = builder.start();
+    String line = process.inputReader(UTF_8).readLine();
+    if (line == null || !line.startsWith(READY)) {
+      process.destroyForcibly();
+      throw new GradusException("the server did not start: " + Files.readString(log).strip());
+    }
+    this.url = URI.create(line.substring(READY.length()));
+  }
+
+  InetSocketAddress address() {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), url.getPort());
+  }
+
+  /** The sum of all series of {@code /metrics} whose names start like this. */
+  double metric(String start) throws IOException {
+    try (InputStream in = url.resolve("/metrics").toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith(start))
+          .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+          .sum();
+    }
+  }
+
+  Duration processorTime() {
+    return process.info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  /** Sends SIGKILL. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+}
