@@ -24,6 +24,7 @@ public final class LayerCursor {
 
   private final ByteSource source;
   private final Pyramid pyramid;
+  private final int groupBits;
   private final Region[] grids;
   private final int[] depths;
   private final IntPredicate isLeafOfRoot;
@@ -40,6 +41,7 @@ public final class LayerCursor {
   LayerCursor(ByteSource source, Pyramid pyramid, int groupBits, Node first, @Nullable Node gap) {
     this.source = source;
     this.pyramid = pyramid;
+    this.groupBits = groupBits;
     this.root = first;
     this.gap = gap;
     this.prefetches = source.prefetches();
@@ -54,6 +56,14 @@ public final class LayerCursor {
           int level = pyramid.top() + FIRST_LEVEL - index;
           return index < FIRST_LEVEL || level < 0 || depths[level] == 0;
         };
+  }
+
+  /** A new cursor at the following layer; this one stays where it is. */
+  public LayerCursor following() {
+    LayerCursor next = new LayerCursor(source, pyramid, groupBits, root, gap);
+    next.layer = layer;
+    next.seek(layer + 1);
+    return next;
   }
 
   /** Moves to a layer that is not before the current one. */

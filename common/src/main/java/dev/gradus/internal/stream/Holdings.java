@@ -63,6 +63,11 @@ public final class Holdings {
     }
   }
 
+  /** About the bytes of heap that these holdings take. */
+  public long weight() {
+    return layers.length + 72L * partials.size();
+  }
+
   int layers(int block) {
     return layers[block] & 0xff;
   }

@@ -28,6 +28,9 @@ import java.util.function.Function;
 final class Listener implements AutoCloseable {
   private static final int BACKLOG = 4096;
 
+  /** Left alone, the kernel lets each stalled client tie up megabytes of memory that all share. */
+  private static final int SEND_BUFFER = 512 << 10;
+
   /** A connection takes another batch only when less than this waits to be sent. */
   private static final WriteBufferWaterMark WATER_MARK =
       new WriteBufferWaterMark(8 << 10, 16 << 10);
@@ -53,7 +56,7 @@ final class Listener implements AutoCloseable {
             .childOption(ChannelOption.TCP_NODELAY, true)
             .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, WATER_MARK)
             .childOption(ChannelOption.MESSAGE_SIZE_ESTIMATOR, () -> Listener::sizeOf)
-            .childOption(ChannelOption.SO_SNDBUF, Integer.getInteger("sndbuf", 256 << 10))
+            .childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER)
             .childHandler(initializer.apply(connections))
             .bind(address)
             .awaitUninterruptibly();

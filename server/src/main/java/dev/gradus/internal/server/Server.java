@@ -20,6 +20,7 @@ import dev.gradus.internal.server.storage.Location;
 import dev.gradus.internal.server.storage.Store;
 import dev.gradus.internal.server.storage.Workspace;
 import dev.gradus.internal.server.storage.WritableStore;
+import dev.gradus.internal.server.wire.Plans;
 import dev.gradus.internal.server.wire.Recordings;
 import dev.gradus.internal.server.wire.Services;
 import io.netty.handler.ssl.SslContext;
@@ -35,7 +36,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A running server. Its threads are daemons, so it does not keep a JVM alive by itself. */
@@ -92,13 +92,7 @@ public final class Server implements AutoCloseable {
         new Recordings(workspace, threads.encodes(), options.limits.recordingsSize());
     Services services =
         new Services(
-            catalogue,
-            library,
-            recordings,
-            new AtomicLong(Limits.VIEW_MEMORY),
-            gate,
-            threads,
-            monitor);
+            catalogue, library, new Plans(Limits.VIEW_MEMORY), recordings, gate, threads, monitor);
     Site site =
         new Site(Routes.all(services, cache, memory), options.publicUrl, tls.get().isPresent());
     this.listener =

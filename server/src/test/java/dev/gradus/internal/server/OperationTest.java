@@ -148,7 +148,7 @@ class OperationTest extends ServerTest {
       Thread.sleep(2);
     }
     assertThat(archive.fetch("a.png")).isEqualTo(photo);
-    assertThat(archive.metric("gradus_sent_bytes_total{transport=\"tcp\"}")).isLessThan(1 << 20);
+    assertThat(archive.metric("gradus_sent_bytes_total{transport=\"tcp\"}")).isLessThan(2 << 20);
   }
 
   @Test

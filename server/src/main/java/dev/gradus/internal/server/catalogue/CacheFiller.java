@@ -70,7 +70,9 @@ final class CacheFiller {
       return;
     }
     try {
-      cache.add(recipe.key(), out -> write(recipe, out, percent));
+      cache.add(
+          recipe.key(),
+          out -> originals.read(source, contents -> write(recipe, contents, out, percent)));
     } catch (CancellationException e) {
       counts.cancelledEncodes.increment();
       throw e;
@@ -87,24 +89,22 @@ final class CacheFiller {
     }
   }
 
-  private int write(Recipe recipe, OutputStream out, IntConsumer percent) {
-    int count =
-        originals.read(
-            recipe.source(),
-            pages -> {
-              Originals.checkPage(recipe.source(), recipe.page(), pages.size());
-              PageSource page = pages.get(recipe.page() - 1);
-              return memory.run(
-                  ContainerEncoder.memoryNeeded(page.info()),
-                  () -> {
-                    encode(page, recipe.options(), out, percent);
-                    return pages.size();
-                  });
-            });
-    if (!catalogue.isCurrent(recipe.source())) {
-      throw RequestException.unavailable("the document changed while it was being encoded");
-    }
-    return count;
+  /** Writes the page, and returns how many its document has. */
+  private int write(
+      Recipe recipe, Originals.Contents contents, OutputStream out, IntConsumer percent) {
+    int pages = contents.pages().size();
+    int index = recipe.page() - 1;
+    Originals.checkPage(recipe.source(), recipe.page(), pages);
+    PageSource page = contents.pages().get(index);
+    return memory.run(
+        ContainerEncoder.memoryNeeded(page.info()) + contents.memoryToRead().applyAsLong(index),
+        () -> {
+          encode(page, recipe.options(), out, percent);
+          if (!catalogue.isCurrent(recipe.source())) {
+            throw recipe.source().changed();
+          }
+          return pages;
+        });
   }
 
   private void encode(

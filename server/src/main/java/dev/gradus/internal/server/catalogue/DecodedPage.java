@@ -17,6 +17,9 @@ import java.util.function.Consumer;
 public record DecodedPage(StoredPage page) implements PageSource {
   private static final long BLOCK_CACHE_BYTES = 32 << 20;
 
+  /** About the heap that a read takes: the cache of blocks, and a stripe. */
+  static final long MEMORY = 2 * BLOCK_CACHE_BYTES;
+
   @Override
   public PageInfo info() {
     return page.header().info();

@@ -17,9 +17,18 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 
 /** Opens the files of the catalogue: containers as they are, and others for encoding. */
 final class Originals {
+  /**
+   * A document that is open for encoding.
+   *
+   * @param pages each is opened when it is asked for
+   * @param memoryToRead the heap that reading the page at an index takes
+   */
+  record Contents(List<PageSource> pages, IntToLongFunction memoryToRead) {}
+
   private final Catalogue catalogue;
   private final Store store;
   private final Workspace workspace;
@@ -53,14 +62,14 @@ final class Originals {
     }
   }
 
-  /** Gives {@code reader} a document's pages, each opened when it is asked for. */
-  <T> T read(Item source, Function<List<PageSource>, T> reader) {
+  /** Keeps a document open while {@code reader} runs. */
+  <T> T read(Item source, Function<Contents, T> reader) {
     if (catalogue.isContainer(source)) {
-      return reader.apply(decoded(source));
+      return reader.apply(new Contents(decoded(source), index -> DecodedPage.MEMORY));
     }
     Path file = store.localFile(source);
     try (Document document = Document.open(file, source.name(), dpi)) {
-      return reader.apply(document.pages());
+      return reader.apply(new Contents(document.pages(), document::memoryToRead));
     } catch (RequestException e) {
       throw e;
     } catch (GradusException e) {
@@ -76,7 +85,7 @@ final class Originals {
     String key = source.name() + "\0" + source.version();
     List<PageInfo> infos = descriptions.getIfPresent(key);
     if (infos == null) {
-      infos = read(source, pages -> pages.stream().map(PageSource::info).toList());
+      infos = read(source, contents -> contents.pages().stream().map(PageSource::info).toList());
       descriptions.put(key, infos);
     }
     return infos;

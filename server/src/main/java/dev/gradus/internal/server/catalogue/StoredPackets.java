@@ -28,10 +28,9 @@ public final class StoredPackets implements PacketStore {
       blocks.put(plan.index(place), plan.blocks().get(place));
     }
     layers.clear();
-    for (int layer = 0; layer < plan.layers(); layer++) {
-      LayerCursor cursor = page.packets(view.track());
-      cursor.seek(layer);
-      layers.add(cursor);
+    layers.add(page.packets(view.track()));
+    while (layers.size() < plan.layers()) {
+      layers.add(layers.get(layers.size() - 1).following());
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /**
  * Writes lines on a thread of its own. If the reader of the log stalls or its disk is full, lines
@@ -18,6 +19,7 @@ final class Log implements AutoCloseable {
   static final int MAX_FIELD = 1024;
 
   private static final int BACKLOG = 8192;
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private final Consumer<String> sink;
   private final LongAdder dropped;
@@ -42,7 +44,7 @@ final class Log implements AutoCloseable {
     writer.execute(
         () -> {
           try {
-            sink.accept(line.toString().replaceAll("\\p{Cc}", "?"));
+            sink.accept(CONTROL.matcher(line.toString()).replaceAll("?"));
           } catch (GradusException e) {
             dropped.increment();
           }

@@ -64,13 +64,14 @@ public final class FolderStore implements WritableStore {
   @Override
   public ByteSource bytes(Item item) {
     Path path = path(item);
-    return (offset, length) -> {
-      try {
-        return openFiles.read(item, path, offset, length);
-      } catch (IOException e) {
-        throw unreadable(item, e);
-      }
-    };
+    return new ReadAhead(
+        (offset, length) -> {
+          try {
+            return openFiles.read(item, path, offset, length);
+          } catch (IOException e) {
+            throw unreadable(item, e);
+          }
+        });
   }
 
   @Override

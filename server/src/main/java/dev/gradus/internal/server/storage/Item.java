@@ -18,7 +18,7 @@ public record Item(
   }
 
   /** The failure of a read that finds another version, or none. */
-  RequestException changed() {
+  public RequestException changed() {
     return RequestException.unavailable("the document changed while it was being read");
   }
 }

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,20 +69,25 @@ public final class Recordings {
             .build();
   }
 
-  /** Notes that a client wants a whole page. The second to do so has it recorded. */
-  void want(ServedPage page) {
+  /**
+   * Notes that a client wants a whole page; the second to do so has it recorded. Returns a look-up
+   * of the recording, which may come and go while the client is served.
+   */
+  Supplier<@Nullable Recording> want(ServedPage page) {
+    String key = page.identity();
     long size = page.stored().size();
-    if (size >= SMALLEST_PAGE
-        && size <= limit
-        && demand.get(page.identity(), key -> new AtomicInteger()).incrementAndGet() == 2
-        && find(page) == null) {
+    if (size < SMALLEST_PAGE || size > limit) {
+      return () -> null;
+    }
+    if (demand.get(key, absent -> new AtomicInteger()).incrementAndGet() == 2
+        && find(key) == null) {
       threads.execute(() -> record(page));
     }
+    return () -> find(key);
   }
 
-  /** The recording of a page, if there is one. It may be gone at the next call. */
-  @Nullable Recording find(ServedPage page) {
-    Recording recording = recordings.getIfPresent(page.identity());
+  private @Nullable Recording find(String key) {
+    Recording recording = recordings.getIfPresent(key);
     return recording != null && recording.file.length() == recording.size ? recording : null;
   }
 

@@ -5,18 +5,13 @@ import dev.gradus.internal.server.catalogue.Library;
 import dev.gradus.internal.server.guard.Gate;
 import dev.gradus.internal.server.guard.Threads;
 import dev.gradus.internal.server.monitor.Monitor;
-import java.util.concurrent.atomic.AtomicLong;
 
-/**
- * What all sessions of a server share.
- *
- * @param viewMemory the pool of their {@link Reservation}s
- */
+/** What all sessions of a server share. */
 public record Services(
     Catalogue catalogue,
     Library library,
+    Plans plans,
     Recordings recordings,
-    AtomicLong viewMemory,
     Gate gate,
     Threads threads,
     Monitor monitor) {}

@@ -5,8 +5,6 @@ import dev.gradus.GradusException;
 import dev.gradus.MalformedDataException;
 import dev.gradus.internal.container.StoredPage;
 import dev.gradus.internal.container.TruncatedException;
-import dev.gradus.internal.page.PageHeader;
-import dev.gradus.internal.page.Track;
 import dev.gradus.internal.proto.MetadataPart;
 import dev.gradus.internal.proto.Opened;
 import dev.gradus.internal.proto.ServerFrame;
@@ -17,7 +15,6 @@ import dev.gradus.internal.server.guard.Reservation;
 import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.stream.Holdings;
 import dev.gradus.internal.stream.Plan;
-import dev.gradus.internal.stream.View;
 import dev.gradus.internal.stream.ViewWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +31,6 @@ final class Transfer {
   private static final int METADATA_DELAY = 4;
 
   private static final int METADATA_PART = 16 << 10;
-
-  /** The heap that a plan and holdings can take for each block of a view. */
-  private static final int BYTES_PER_BLOCK = 96;
 
   private final ViewRequest request;
   private final ServedPage page;
@@ -64,9 +58,9 @@ final class Transfer {
   }
 
   /** Checks the request against the page, and adds the first frame. */
-  void open(Batch batch, Reservation memory, Recordings recordings) {
+  void open(Batch batch, Reservation memory, Services services) {
     try {
-      stream = request.getHeaderOnly() ? null : newStream(memory, recordings);
+      stream = request.getHeaderOnly() ? null : newStream(memory, services);
     } catch (RequestException e) {
       throw e;
     } catch (GradusException e) {
@@ -110,29 +104,19 @@ final class Transfer {
     return finished;
   }
 
-  private PacketStream newStream(Reservation memory, Recordings recordings) {
-    PageHeader header = stored.header();
-    Plan plan = new Plan(header, ViewRequests.view(request, header));
-    Track track = plan.view().track();
-    memory.require(
-        (long) BYTES_PER_BLOCK * plan.blocks().size() + header.track(track).pyramid().blockCount());
-    boolean first = sent.isUnused();
-    Holdings holdings = sent.holdings(stored, track);
+  private PacketStream newStream(Reservation memory, Services services) {
+    Plan plan = services.plans().of(page, ViewRequests.view(request, stored.header()));
     ByteString described = known ? request.getHoldings() : ByteString.EMPTY;
+    boolean fromScratch = sent.isUnused() && described.isEmpty();
+    Holdings holdings = sent.holdings(stored, plan.view().track());
     holdings.add(plan, described.toByteArray());
+    memory.require(Plans.weight(plan) + holdings.weight());
     Goal goal = ViewRequests.goal(request);
     ViewWriter writer = new ViewWriter(stored, plan, goal, holdings);
-    boolean wholeFromScratch =
-        first
-            && described.isEmpty()
-            && goal.equals(Goal.FINAL)
-            && plan.view().equals(new View(0, header.info().bounds()));
-
-    if (!wholeFromScratch) {
+    if (!fromScratch || !goal.equals(Goal.FINAL) || !Plans.isWhole(plan.view(), stored.header())) {
       return new PacketStream(writer, () -> null);
     }
-    recordings.want(page);
-    PacketStream replayable = new PacketStream(writer, () -> recordings.find(page));
+    PacketStream replayable = new PacketStream(writer, services.recordings().want(page));
     sent.mayReplay(replayable);
     return replayable;
   }

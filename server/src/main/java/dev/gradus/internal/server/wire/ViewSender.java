@@ -53,7 +53,7 @@ final class ViewSender {
     this.outbox = outbox;
     this.services = services;
     this.onEnd = onEnd;
-    this.memory = new Reservation(services.viewMemory());
+    this.memory = services.plans().newReservation();
   }
 
   /** Supersedes the current view, whether or not the new one will be admitted. */
@@ -153,7 +153,7 @@ final class ViewSender {
       try {
         if (transfer == null) {
           transfer = new Transfer(request, opening.page().join(), packets);
-          transfer.open(batch, memory, services.recordings());
+          transfer.open(batch, memory, services);
         }
         transfer.fill(batch);
       } catch (RuntimeException | Error e) {

@@ -32,6 +32,7 @@ import dev.gradus.internal.server.storage.Workspace;
 import dev.gradus.internal.server.testing.Peer;
 import dev.gradus.internal.server.wire.FrameDecoder;
 import dev.gradus.internal.server.wire.Framing;
+import dev.gradus.internal.server.wire.Plans;
 import dev.gradus.internal.server.wire.Recordings;
 import dev.gradus.internal.server.wire.Services;
 import dev.gradus.internal.server.wire.Session;
@@ -116,8 +117,8 @@ public final class FrameFuzzer implements AutoCloseable {
         new Services(
             catalogue,
             library,
+            new Plans(0),
             new Recordings(workspace, direct, 0),
-            new AtomicLong(),
             gate,
             threads,
             monitor);

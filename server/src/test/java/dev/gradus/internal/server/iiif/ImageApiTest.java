@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gradus.Transform;
 import dev.gradus.internal.encode.EncodeOptions;
 import dev.gradus.internal.server.testing.ServerTest;
 import dev.gradus.raster.PixelFormat;
@@ -27,7 +28,7 @@ class ImageApiTest extends ServerTest {
   private static final String ID = "/iiif/3/maps%2Fa%20%23%25+.gradus";
   private static final Raster PHOTO = Pages.picture(200, 100, PixelFormat.RGB, 1);
   private static final byte[] CONTAINER =
-      Pages.encode(EncodeOptions.AUTO, Pages.source(PHOTO, PixelFormat.RGB));
+      Pages.encode(EncodeOptions.of(Transform.HAAR), Pages.source(PHOTO, PixelFormat.RGB));
 
   @BeforeEach
   void addPhoto() throws IOException {
