@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The entry point of the runnable jar. */
@@ -20,6 +21,10 @@ public final class Main {
 
   /** Runs one command line and gives its exit status: 0, 1 for a failure, 2 for wrong usage. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      Stream<String> command = Stream.of(arguments).skip(1);
+      return run(out, err, Stream.concat(command, Stream.of("--help")).toArray(String[]::new));
+    }
     try {
       CommandLine line = Subcommands.parserFor(arguments);
       line.setOut(out);

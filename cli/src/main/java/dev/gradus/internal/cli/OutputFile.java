@@ -34,14 +34,16 @@ public final class OutputFile implements AutoCloseable {
       throw new GradusException("cannot write " + name + ": its folder does not exist");
     }
     try {
-      Files.createFile(temporary).toFile().deleteOnExit();
+      // Only a trial, so that a process that is killed before it writes leaves nothing.
+      Files.delete(Files.createFile(temporary));
+      temporary.toFile().deleteOnExit();
     } catch (AccessDeniedException e) {
       throw new GradusException("cannot write " + name + ": permission denied", e);
     }
     return new OutputFile(target, temporary);
   }
 
-  /** An empty file beside the target. */
+  /** The name to write under, beside the target. */
   public Path temporary() {
     return temporary;
   }

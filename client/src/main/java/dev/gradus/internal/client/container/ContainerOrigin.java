@@ -68,6 +68,7 @@ public final class ContainerOrigin implements Origin {
       source.refresh();
       ContainerReader container = ContainerReader.open(source);
       StoredPage stored = container.page(fetch.wanted().page());
+      source.expectPage(stored.size());
       requireAccepted(stored.header());
       HeldPage page =
           fetch.confirm(new PageHead(stored.contentId(), stored.size(), stored.headerBytes()));
@@ -86,8 +87,6 @@ public final class ContainerOrigin implements Origin {
             ? new CutShortException(message)
             : new GradusException(message, e);
       }
-    } finally {
-      source.expectRun(0);
     }
   }
 
@@ -105,12 +104,15 @@ public final class ContainerOrigin implements Origin {
     Track track = plan.view().track();
     PacketStore store = page.packets(track);
     boolean run = readsAllTheRest(plan, goal, store);
+    source.expectView(fetch.wanted().page(), plan, () -> plan.wholeLayers(store::layers));
     ViewWriter writer = new ViewWriter(stored, plan, goal, Holdings.of(plan, store));
     long metadataDue = Math.max(FIRST_PICTURE, stored.metadataSize());
     for (long streamed = 0; !writer.isFinished() && !fetch.isCancelled(); ) {
       // The stream's start looks up the layers that are held, and only then is reading in order.
       boolean starting = streamed < STREAM_START;
-      source.expectRun(run && !starting ? stored.size() : 0);
+      if (run && !starting) {
+        source.expectRun();
+      }
       int count =
           writer.read(buffer, 0, Math.min(starting ? STREAM_START : buffer.length, fetch.room()));
       fetch.accept(buffer, count);

@@ -1,6 +1,8 @@
 package dev.gradus.internal.client.container;
 
 import dev.gradus.internal.bytes.ByteSource;
+import dev.gradus.internal.stream.Plan;
+import java.util.function.IntSupplier;
 
 /**
  * The bytes of a container, counted against a budget. A read comes back short when the budget is
@@ -13,8 +15,14 @@ interface ContainerSource extends ByteSource, AutoCloseable {
   /** A number that changes when the file is found to have been replaced. */
   long revision();
 
-  /** Says that all bytes up to {@code end} will be read in order; 0 takes that back. */
-  default void expectRun(long end) {}
+  /** Says that the page whose head was read last has been opened, and how long it is. */
+  default void expectPage(long size) {}
+
+  /** Says that the rest of that page will be read in order. */
+  default void expectRun() {}
+
+  /** Says which view is being streamed, and how to learn the layer that it has reached. */
+  default void expectView(int page, Plan plan, IntSupplier currentLayer) {}
 
   /** Whether there is known to be a file at the other end. */
   boolean hasAnswered();

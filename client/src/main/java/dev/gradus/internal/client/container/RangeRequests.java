@@ -91,15 +91,19 @@ final class RangeRequests implements AutoCloseable {
         || asked.stream().anyMatch(range -> range.contains(offset));
   }
 
-  /** Asks for the first range, and for the others if the server can take them at once. */
-  void send(List<Range> ranges) throws IOException {
+  /** Gives up the connection if much that an earlier view asked for is still to come. */
+  void dropStale() {
     long pending = body == null ? 0 : unread.length();
     for (Range range : asked) {
       pending += range.length();
     }
-    if (!keepsAlive || pending > MAX_DRAIN) {
+    if (honoursRanges && pending > MAX_DRAIN) {
       close();
     }
+  }
+
+  /** When idle, asks for the first range, and the others if the server can take them at once. */
+  void send(List<Range> ranges) throws IOException {
     if (connection == null) {
       connection = file.connect();
     }

@@ -58,6 +58,9 @@ public final class WebFile {
     String location = head.header("location");
     if (head.status() / 100 != 3 || location == null) {
       String advice = head.status() == 401 ? "; it needs a valid token" : "";
+      if (head.status() == 404 && !original.name().contains(".gradus")) {
+        advice = "; a Gradus server's documents are at gradus:// or ws://";
+      }
       throw new GradusException("the server answered " + head + advice);
     }
     if (!mayRedirect) {

@@ -1,31 +1,32 @@
 package dev.gradus.internal.client.container;
 
 import dev.gradus.internal.client.net.Meter;
+import dev.gradus.internal.stream.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A container on a web server. It turns many small reads into few round trips: announced reads are
- * merged and asked for together, and a whole page is one request.
+ * A container on a web server. It turns many small reads into few round trips: reads that are
+ * announced or scouted are asked for together, and a whole page is one request.
  */
 final class WebSource implements ContainerSource {
   /** The first request brings the header and a first picture. */
   private static final int FRONT = 4096;
 
-  /** About two heads of a response: a gap this small is cheaper to receive than to pass over. */
-  private static final int GAP = 640;
-
-  private static final int MAX_BATCH = 64;
-  private static final long MAX_KEPT = 6 << 20;
+  private static final long MAX_KEPT = 32 << 20;
 
   private final RangeRequests requests;
   private final Meter meter;
   private final Extents extents = new Extents();
   private final List<Range> announced = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
+  private @Nullable Scout scout;
+  private long lastRead;
+  private long pageEnd;
   private long runEnd;
   private boolean replaced;
 
@@ -37,6 +38,9 @@ final class WebSource implements ContainerSource {
   @Override
   public void refresh() {
     announced.clear();
+    scout = null;
+    runEnd = 0;
+    requests.dropStale();
     if (replaced) {
       extents.clear();
       replaced = false;
@@ -44,8 +48,18 @@ final class WebSource implements ContainerSource {
   }
 
   @Override
-  public void expectRun(long end) {
-    runEnd = end;
+  public void expectPage(long size) {
+    pageEnd = lastRead + size;
+  }
+
+  @Override
+  public void expectRun() {
+    runEnd = pageEnd;
+  }
+
+  @Override
+  public void expectView(int page, Plan plan, IntSupplier currentLayer) {
+    scout = new Scout(extents, page, plan, currentLayer);
   }
 
   @Override
@@ -63,19 +77,18 @@ final class WebSource implements ContainerSource {
 
   @Override
   public byte[] read(long offset, int length) {
+    lastRead = offset;
     try {
       makeRoom(offset);
       long missing = extents.firstMissing(offset);
       while (missing < Math.min(offset + length, requests.fileLength()) && meter.remaining() > 0) {
-        // During a run, whatever is on its way will be needed, so it is not dropped.
-        if (runEnd > missing ? requests.isIdle() : !requests.willBring(missing)) {
-          if (meter.remaining() <= requests.headBytes()) {
-            meter.forfeit();
-            break;
-          }
-          requests.send(withinBudget(batch(new Range(missing, offset + length))));
+        if (!requests.isIdle()) {
+          requests.receive(extents, buffer, offset + length);
+        } else if (meter.remaining() > requests.headBytes()) {
+          ask(new Range(missing, offset + length));
+        } else {
+          meter.forfeit();
         }
-        requests.receive(extents, buffer, offset + length);
         missing = extents.firstMissing(missing);
       }
     } catch (IOException e) {
@@ -106,69 +119,22 @@ final class WebSource implements ContainerSource {
 
   /** Drops what has been used, unless the server could only send it again from the start. */
   private void makeRoom(long offset) {
-    if (extents.size() > MAX_KEPT
-        && requests.honoursRanges()
-        && extents.firstMissing(offset) == offset
-        && (requests.isIdle() || requests.isAt(offset))) {
+    if (extents.size() > MAX_KEPT && requests.honoursRanges() && requests.isAt(offset)) {
       extents.clear();
+      scout = null;
     }
   }
 
-  /** The ranges to ask for, in the order of the file, when {@code needed} is not on its way. */
-  private List<Range> batch(Range needed) {
-    announced.removeIf(range -> extents.firstMissing(range.start()) >= range.end());
-    List<Range> wanted = runEnd > needed.start() ? gapsOfRun(needed) : withAnnounced(needed);
-    List<Range> batch = new ArrayList<>();
-    for (Range range : wanted) {
-      long start = extents.firstMissing(range.start());
-      Range last = batch.isEmpty() ? null : batch.get(batch.size() - 1);
-      if (last != null && start <= last.end() + GAP) {
-        batch.set(batch.size() - 1, new Range(last.start(), Math.max(last.end(), range.end())));
-      } else if (batch.size() < MAX_BATCH) {
-        batch.add(new Range(start, range.end()));
-      }
-    }
-    return batch;
-  }
-
-  private List<Range> withAnnounced(Range needed) {
+  private void ask(Range needed) throws IOException {
     long start = needed.start();
+    long ahead = start == 0 ? FRONT : Math.max(runEnd, start + Batch.GAP);
     List<Range> wanted = new ArrayList<>(announced);
-    wanted.removeIf(range -> range.start() < start);
-    wanted.sort(Comparator.comparingLong(Range::start));
-    wanted.add(0, new Range(start, Math.max(needed.end(), start == 0 ? FRONT : start + GAP)));
-    return wanted;
-  }
-
-  private List<Range> gapsOfRun(Range needed) {
-    long first = needed.start();
-    // An index node is read before the packets that lie ahead of it.
-    for (Range range : announced) {
-      long start = extents.firstMissing(range.start());
-      boolean affordable = needed.end() - start + requests.headBytes() < meter.remaining();
-      first = affordable ? Math.min(first, start) : first;
+    wanted.add(new Range(start, Math.max(needed.end(), ahead)));
+    if (scout != null && runEnd == 0) {
+      wanted.addAll(scout.explore());
     }
-    List<Range> gaps = new ArrayList<>();
-    for (long start = first;
-        start < runEnd;
-        start = extents.firstMissing(extents.nextHeld(start))) {
-      gaps.add(new Range(start, Math.min(runEnd, extents.nextHeld(start))));
-    }
-    return gaps;
-  }
-
-  /** Cuts a batch so that the server sends no more than the budget, heads included. */
-  private List<Range> withinBudget(List<Range> batch) {
-    long budget = meter.remaining();
-    List<Range> cut = new ArrayList<>();
-    for (Range range : batch) {
-      budget -= requests.headBytes();
-      if (budget > 0 || cut.isEmpty()) {
-        long length = Math.min(range.length(), Math.max(1, budget));
-        cut.add(new Range(range.start(), range.start() + length));
-        budget -= length;
-      }
-    }
-    return cut;
+    announced.removeIf(range -> extents.firstMissing(range.start()) >= range.end());
+    requests.send(
+        Batch.within(Batch.of(wanted, start, extents), meter.remaining(), requests.headBytes()));
   }
 }
