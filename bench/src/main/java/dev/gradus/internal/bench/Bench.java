@@ -5,6 +5,7 @@ import dev.gradus.InvalidOptionException;
 import dev.gradus.internal.bench.load.CrowdCommand;
 import dev.gradus.internal.bench.load.KillCommand;
 import dev.gradus.internal.bench.load.ThroughputCommand;
+import dev.gradus.internal.bench.giant.GiantCommand;
 import dev.gradus.internal.bench.micro.MicroCommand;
 import dev.gradus.internal.bench.papers.PapersCommand;
 import dev.gradus.internal.bench.peers.PeersCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Command;
       CrowdCommand.class,
       ThroughputCommand.class,
       KillCommand.class,
+      GiantCommand.class,
     })
 public final class Bench extends Subcommand {
   public static void main(String[] arguments) {

@@ -100,7 +100,9 @@ public enum InputFormat {
   }
 
   private static @Nullable InputFormat match(String name, String head, long size) {
-    if (head.startsWith("\211PNG\r\n\032\n")) {
+    if (hasEnding(name, ".hgt") && HgtReader.isTileSize(size)) {
+      return HGT;
+    } else if (head.startsWith("\211PNG\r\n\032\n")) {
       return PNG;
     } else if (head.startsWith("\377\330\377")) {
       return JPEG;

@@ -22,6 +22,9 @@ public final class FaxDecoder implements RowReader {
 
   private static final int END_OF_LINE_ZEROS = 11;
 
+  /** Six ends of line in a row end a page (T.4, 4.1.4), perhaps before its declared height. */
+  private static final int SIGN_OFF_ROWS = 5;
+
   private final InputStream in;
   private final Scheme scheme;
   private final int width;
@@ -31,6 +34,7 @@ public final class FaxDecoder implements RowReader {
   private int bitsHeld;
   private int bitsPadded;
   private int rowsRead;
+  private int emptyRows;
 
   public FaxDecoder(InputStream in, Scheme scheme, int width) {
     this.in = in;
@@ -60,11 +64,15 @@ public final class FaxDecoder implements RowReader {
 
   /** Received faxes have line noise. What is left of a bad row is white, as on a fax machine. */
   private void readGroup3Row() throws IOException {
+    if (emptyRows == SIGN_OFF_ROWS) {
+      return;
+    }
     boolean unmarked = rowsRead == 1 && peek(END_OF_LINE_ZEROS) != 0;
     if (!unmarked) {
       skipPastEndOfLine();
     }
     boolean relative = scheme == Scheme.GROUP_3_2D && !unmarked && readBit() == 0;
+    emptyRows = peek(END_OF_LINE_ZEROS) == 0 ? emptyRows + 1 : 0;
     if (!(relative ? readRelativeRow() : readRuns()) && row.count() % 2 == 1) {
       row.add(row.column(row.count() - 1));
     }

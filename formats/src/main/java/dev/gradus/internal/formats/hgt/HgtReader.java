@@ -59,6 +59,10 @@ public final class HgtReader {
 
   private HgtReader() {}
 
+  public static boolean isTileSize(long bytes) {
+    return GRIDS.stream().anyMatch(grid -> 2 * grid.area() == bytes);
+  }
+
   public static Page read(Input input, String name) {
     Region grid = grid(input.size());
     return page(grid, name, sink -> decode(input.cursor(0), grid, sink));

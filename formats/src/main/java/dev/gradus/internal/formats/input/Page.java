@@ -124,7 +124,11 @@ public record Page(PageInfo info, Metadata metadata, long heldBytes, Decoder dec
             new PageInfo(shown.width(), shown.height(), info.format(), info.nodata(), resolution),
             metadata,
             heldBytes,
-            sink -> decoder.decode(raster -> sink.accept(orientation.apply(raster, stored))))
+            sink -> {
+              ColumnGatherer gatherer = new ColumnGatherer(sink);
+              decoder.decode(raster -> gatherer.accept(orientation.apply(raster, stored)));
+              gatherer.flush();
+            })
         .withGeoreference(Georeferences.turn(metadata.georeference(), orientation, shown));
   }
 }

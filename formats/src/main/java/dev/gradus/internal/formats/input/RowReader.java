@@ -8,9 +8,6 @@ import java.util.function.Consumer;
 
 /** A decoder that yields one row after another. */
 public interface RowReader extends Closeable {
-  /** About how many samples a stripe holds. */
-  int STRIPE_SAMPLES = 1 << 21;
-
   /** Decodes the next row into each channel's array, from {@code offset} on. */
   void readRow(int[][] channels, int offset) throws IOException;
 
@@ -28,15 +25,6 @@ public interface RowReader extends Closeable {
 
   /** Reads all the rows of a region, and hands them over in stripes. */
   default void readStripes(Region region, int channels, Consumer<Raster> sink) throws IOException {
-    int rows = stripeHeight(region.width(), channels);
-    for (int y = region.y(); y < region.bottom(); y += rows) {
-      Region stripe = new Region(region.x(), y, region.width(), rows).intersect(region);
-      sink.accept(readAll(stripe, channels));
-    }
-  }
-
-  /** A power of two, so that stripes line up with the blocks of whoever takes them. */
-  static int stripeHeight(int width, int channels) {
-    return Integer.highestOneBit((int) Math.max(1, STRIPE_SAMPLES / ((long) width * channels)));
+    Stripes.read(this, region, channels, sink);
   }
 }

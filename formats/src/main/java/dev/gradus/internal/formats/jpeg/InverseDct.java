@@ -47,6 +47,13 @@ final class InverseDct {
     int in6 = values[at + 6 * step];
     int in7 = values[at + 7 * step];
 
+    if ((in1 | in2 | in3 | in4 | in5 | in6 | in7) == 0) {
+      for (int index = 0; index < 8; index++) {
+        values[at + index * step] = dc >> shift;
+      }
+      return;
+    }
+
     int turned = (in2 + in6) * 4433;
     int outer = turned + in2 * 6270;
     int inner = turned - in6 * 15137;

@@ -4,8 +4,9 @@ import com.github.jaiimageio.jpeg2000.impl.J2KImageReadParamJava;
 import dev.gradus.GradusException;
 import dev.gradus.internal.formats.input.Input;
 import dev.gradus.internal.formats.input.Limits;
-import dev.gradus.internal.formats.input.RowReader;
+import dev.gradus.internal.formats.input.Stripes;
 import dev.gradus.internal.formats.pixels.Colours;
+import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import java.io.EOFException;
@@ -101,8 +102,12 @@ final class Codestream {
     return components.stream().mapToInt(Component::bits).max().orElseThrow();
   }
 
+  PixelFormat format() {
+    return isSigned() ? PixelFormat.INT16 : PixelFormat.unsigned(bits(), channels());
+  }
+
   /** Signed colour is shown with its least value as black, so only a lone channel stays signed. */
-  boolean isSigned() {
+  private boolean isSigned() {
     return channels() == 1 && components.get(0).signed;
   }
 
@@ -152,7 +157,7 @@ final class Codestream {
   }
 
   private void decodeTile(BlkImgDataSrc tiles, Region tile, Consumer<Raster> sink) {
-    int rows = RowReader.stripeHeight(tile.width(), channels());
+    int rows = Stripes.height(tile.width(), channels());
     for (int y = tile.y(); y < tile.bottom(); y += rows) {
       Raster stripe =
           new Raster(new Region(tile.x(), y, tile.width(), rows).intersect(tile), channels());

@@ -40,16 +40,26 @@ public final class Jpeg2000Reader {
   /** The first box of each type; one of type uuid goes by its UUID. */
   private final Map<String, Input> boxes = new HashMap<>();
 
-  private Jpeg2000Reader() {}
+  private Jpeg2000Reader(Input input) throws IOException {
+    if (input.buffer(0, 2).getChar() == START_OF_CODESTREAM) {
+      boxes.put("jp2c", input);
+    } else {
+      findBoxes(input, true);
+    }
+  }
 
   public static Page read(Input input) throws IOException {
-    Jpeg2000Reader reader = new Jpeg2000Reader();
-    if (input.buffer(0, 2).getChar() == START_OF_CODESTREAM) {
-      reader.boxes.put("jp2c", input);
-    } else {
-      reader.findBoxes(input, true);
-    }
-    return reader.page();
+    return new Jpeg2000Reader(input).page();
+  }
+
+  /** The samples as they are stored, for a container that says itself what they mean. */
+  public static Page readStored(Input input) throws IOException {
+    Codestream codestream = new Jpeg2000Reader(input).codestream();
+    return Page.of(codestream.bounds(), Colours.direct(codestream.format()), codestream::decode);
+  }
+
+  private Codestream codestream() throws IOException {
+    return new Codestream(Objects.requireNonNull(boxes.get("jp2c")));
   }
 
   private void findBoxes(Input input, boolean outermost) throws IOException {
@@ -80,7 +90,7 @@ public final class Jpeg2000Reader {
   }
 
   private Page page() throws IOException {
-    Codestream codestream = new Codestream(Objects.requireNonNull(boxes.get("jp2c")));
+    Codestream codestream = codestream();
     ByteBuffer colour = box("colr");
     boolean enumerated = colour.hasRemaining() && colour.get(0) == ENUMERATED;
     byte[] profile =
@@ -116,10 +126,7 @@ public final class Jpeg2000Reader {
       throw new GradusException("JPEG 2000 colour space " + space + " is not supported");
     }
     int count = codestream.channels();
-    PixelFormat stored =
-        codestream.isSigned()
-            ? new PixelFormat(PixelFormat.Kind.SIGNED, 16, count)
-            : PixelFormat.unsigned(codestream.bits(), count);
+    PixelFormat stored = codestream.format();
     ByteBuffer definitions = box("cdef");
     int[] order = IntStream.range(0, count).toArray();
     boolean premultiplied = false;

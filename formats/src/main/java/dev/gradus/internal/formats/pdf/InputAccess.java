@@ -5,11 +5,17 @@ import dev.gradus.internal.formats.input.Input;
 import java.io.IOException;
 import org.apache.pdfbox.io.RandomAccessRead;
 import org.apache.pdfbox.io.RandomAccessReadView;
+import org.jspecify.annotations.Nullable;
 
 /** An {@link Input} as PDFBox reads files. Its own way closes the file on an interrupt. */
 final class InputAccess implements RandomAccessRead {
   private final Input input;
   private final Cursor cursor;
+
+  /**
+   * What all streams read through. They are kept until the end, so none has a buffer of its own.
+   */
+  private @Nullable InputAccess viewed;
 
   InputAccess(Input input) {
     this.input = input;
@@ -51,7 +57,10 @@ final class InputAccess implements RandomAccessRead {
 
   @Override
   public RandomAccessReadView createView(long start, long length) {
-    return new RandomAccessReadView(new InputAccess(input), start, length);
+    if (viewed == null) {
+      viewed = new InputAccess(input);
+    }
+    return new RandomAccessReadView(viewed, start, length);
   }
 
   @Override

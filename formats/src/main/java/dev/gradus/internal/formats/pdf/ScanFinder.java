@@ -40,7 +40,7 @@ final class ScanFinder extends PDFGraphicsStreamEngine {
   private static final int MAX_PICTURES = 4096;
 
   /** The share of a sheet that a scan covers at the least, and the share that hides the rest. */
-  private static final double SCAN_COVERAGE = 0.5;
+  private static final double SCAN_COVERAGE = 0.4;
 
   private static final double FULL_COVERAGE = 0.98;
 

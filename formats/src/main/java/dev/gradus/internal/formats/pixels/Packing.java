@@ -20,9 +20,15 @@ public record Packing(int bits, int channels, ByteOrder order) {
 
   /** Reads {@code width} pixels from the start of {@code row}, as unsigned numbers. */
   public void unpack(byte[] row, int width, int[][] samples, int offset) {
+    if (isRgb()) {
+      unpackRgb(row, width, samples, offset);
+      return;
+    }
     for (int channel = 0; channel < channels; channel++) {
       if (bits == 8) {
         unpackBytes(row, channel, samples[channel], offset, offset + width);
+      } else if (bits == 1 && channels == 1) {
+        unpackBilevel(row, width, samples[0], offset);
       } else if (bits % 8 == 0) {
         unpackWords(row, channel, samples[channel], offset, offset + width);
       } else {
@@ -31,10 +37,32 @@ public record Packing(int bits, int channels, ByteOrder order) {
     }
   }
 
+  /** The commonest packing has loops of its own, whose fixed steps the compiler can unroll. */
+  private boolean isRgb() {
+    return bits == 8 && channels == 3;
+  }
+
+  private static void unpackRgb(byte[] row, int width, int[][] samples, int offset) {
+    int[] red = samples[0];
+    int[] green = samples[1];
+    int[] blue = samples[2];
+    for (int x = 0; x < width; x++) {
+      red[offset + x] = row[3 * x] & 0xff;
+      green[offset + x] = row[3 * x + 1] & 0xff;
+      blue[offset + x] = row[3 * x + 2] & 0xff;
+    }
+  }
+
   private void unpackBytes(byte[] row, int channel, int[] samples, int start, int end) {
     int step = channels;
     for (int index = start, at = channel; index < end; index++, at += step) {
       samples[index] = row[at] & 0xff;
+    }
+  }
+
+  private static void unpackBilevel(byte[] row, int width, int[] samples, int offset) {
+    for (int x = 0; x < width; x++) {
+      samples[offset + x] = (row[x >> 3] >> (7 - (x & 7))) & 1;
     }
   }
 
@@ -65,10 +93,27 @@ public record Packing(int bits, int channels, ByteOrder order) {
 
   /** Writes the low bits of {@code width} pixels into {@code row}, from byte {@code start} on. */
   public void pack(int[][] samples, int offset, int width, byte[] row, int start) {
-    if (bits % 8 != 0) {
+    if (isRgb()) {
+      packRgb(samples, offset, width, row, start);
+    } else if (bits % 8 == 0) {
+      packWords(samples, offset, width, row, start);
+    } else {
       packBits(samples, offset, width, row, start);
-      return;
     }
+  }
+
+  private static void packRgb(int[][] samples, int offset, int width, byte[] row, int start) {
+    int[] red = samples[0];
+    int[] green = samples[1];
+    int[] blue = samples[2];
+    for (int x = 0; x < width; x++) {
+      row[start + 3 * x] = (byte) red[offset + x];
+      row[start + 3 * x + 1] = (byte) green[offset + x];
+      row[start + 3 * x + 2] = (byte) blue[offset + x];
+    }
+  }
+
+  private void packWords(int[][] samples, int offset, int width, byte[] row, int start) {
     int size = bits / 8;
     int step = channels * size;
     for (int part = 0; part < step; part++) {

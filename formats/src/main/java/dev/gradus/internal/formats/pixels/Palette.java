@@ -65,7 +65,10 @@ public final class Palette {
           Raster expanded = new Raster(stored.region(), tables.size());
           for (int channel = 0; channel < tables.size(); channel++) {
             int[] table = tables.get(channel);
-            Arrays.setAll(expanded.channel(channel), index -> table[indices[index]]);
+            int[] samples = expanded.channel(channel);
+            for (int at = 0; at < samples.length; at++) {
+              samples[at] = table[indices[at]];
+            }
           }
           return expanded;
         });

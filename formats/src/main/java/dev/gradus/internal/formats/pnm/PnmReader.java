@@ -56,7 +56,7 @@ public final class PnmReader {
   public static Pages open(Input input) throws IOException {
     List<Page> pages = new ArrayList<>();
     Cursor in = input.cursor(0);
-    while (in.read() == 'P') {
+    while (startsPicture(in)) {
       Header header = readHeader(in);
       input.require(header.start, header.length());
       Limits.requirePages(pages.size() + 1L);
@@ -64,6 +64,14 @@ public final class PnmReader {
       in.seek(header.isPlain() ? input.size() : header.start + header.length());
     }
     return Pages.of(pages);
+  }
+
+  private static boolean startsPicture(Cursor in) throws IOException {
+    int next = in.read();
+    while (Character.isWhitespace(next)) {
+      next = in.read();
+    }
+    return next == 'P';
   }
 
   private static Header readHeader(Cursor in) throws IOException {

@@ -8,7 +8,6 @@ import dev.gradus.raster.PixelFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,7 +32,10 @@ public final class PnmWriter {
     Row.forEach(
         page,
         row -> {
-          Arrays.setAll(ink[0], x -> row.channels()[0][row.offset() + x] ^ 1);
+          int[] samples = row.channels()[0];
+          for (int x = 0; x < width; x++) {
+            ink[0][x] = samples[row.offset() + x] ^ 1;
+          }
           out.write(new Row(ink, 0, width).pack(packing));
         });
   }

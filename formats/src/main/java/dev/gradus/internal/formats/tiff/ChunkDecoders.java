@@ -84,7 +84,7 @@ final class ChunkDecoders {
       case JPEG -> jpeg(JpegStream.parse(chunk, jpegTables), size, Upsampling.SMOOTH);
       case OLD_JPEG ->
           jpeg(JpegStream.parse(OldJpeg.complete(tags, chunk, size)), size, Upsampling.NEAREST);
-      case JPEG_2000, JPEG_2000_YCBCR -> embedded(Jpeg2000Reader.read(chunk), size);
+      case JPEG_2000, JPEG_2000_YCBCR -> embedded(Jpeg2000Reader.readStored(chunk), size);
       case WEBP -> embedded(WebpReader.read(chunk), size);
       case NONE -> packed(inOrder(chunk), size);
       case LZW -> packed(lzw(chunk), size);

@@ -76,8 +76,7 @@ record Interpretation(List<Integer> samples, Colours colours, @Nullable Double n
     int total = Chunks.samplesPerPixel(tags);
     if (part == 0 && SampleType.isPictorial(tags)) {
       Colours colours = colours(tags, chunks);
-      // An index or an ink is no longer a sample once it has been mapped to a colour.
-      boolean mapped = tags.has(Tag.COLOR_MAP) || !colours.note().isEmpty();
+
       if (first.size() > colourSamples(tags)) {
         colours = colours.carryingAlpha(type.bits());
         if (alphaKind(tags, first.get(first.size() - 1)) == ASSOCIATED_ALPHA) {
@@ -85,7 +84,7 @@ record Interpretation(List<Integer> samples, Colours colours, @Nullable Double n
         }
       }
       String note = first.size() < total ? "its other bands are the next pages" : "";
-      return new Interpretation(first, colours.noting(note), mapped ? null : type.nodata());
+      return new Interpretation(first, colours.noting(note), nodata(tags, type));
     }
     List<Integer> others =
         IntStream.range(1, total).filter(at -> !first.contains(at)).boxed().toList();
@@ -93,6 +92,19 @@ record Interpretation(List<Integer> samples, Colours colours, @Nullable Double n
     String note = total > 1 ? "band " + (sample + 1) + " of " + total : "";
     Colours colours = Colours.direct(type.pageFormat()).noting(note).noting(type.note());
     return new Interpretation(List.of(sample), colours, type.nodata());
+  }
+
+  /** A value of an index or an ink means nothing once samples have been mapped to colours. */
+  private static @Nullable Double nodata(Directory tags, SampleType type) throws IOException {
+    Double stored = type.nodata();
+    if (stored == null) {
+      return null;
+    }
+    return switch (Photometric.of(tags)) {
+      case Photometric.WHITE_IS_ZERO -> Double.valueOf(type.pageFormat().maximum() - stored);
+      case Photometric.BLACK_IS_ZERO, Photometric.RGB, Photometric.YCBCR -> stored;
+      default -> null;
+    };
   }
 
   private static Colours colours(Directory tags, Chunks chunks) throws IOException {

@@ -47,7 +47,7 @@ final class PieceRows implements RowReader {
     }
   }
 
-  /** The chunks of one plane that lie below one another. Only a mask can need several columns. */
+  /** The chunks of one plane that lie below one another. */
   private final class Column {
     private final Plane plane;
     private final int left;

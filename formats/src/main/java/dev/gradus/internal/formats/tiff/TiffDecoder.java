@@ -12,10 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads some bands of a picture, in pieces that are one chunk wide and whole chunks high. */
+/** Reads some bands of a picture, in pieces of whole chunks. */
 final class TiffDecoder implements Page.Decoder {
   /** A piece of this many samples is worth a task. */
-  private static final int PIECE_SAMPLES = 1 << 19;
+  private static final int PIECE_SAMPLES = 1 << 20;
+
+  /** Each tile across a piece has a decompressor open. */
+  private static final int MAX_COLUMNS = 8;
 
   /** About how many samples are decoded before they are handed over. */
   private static final int BATCH_SAMPLES = 1 << 22;
@@ -32,24 +35,31 @@ final class TiffDecoder implements Page.Decoder {
 
   @Override
   public void decode(Consumer<Raster> sink) throws IOException {
-    long chunkSamples = chunk.area() * bands.size();
-    int height =
-        chunk.height() * Integer.highestOneBit((int) Math.max(1, PIECE_SAMPLES / chunkSamples));
-    long pieceSamples = (long) chunk.width() * height * bands.size();
+    int width = Math.min(bounds.width(), chunk.width() * Math.min(MAX_COLUMNS, toFillPiece(chunk)));
+    int height = chunk.height() * toFillPiece(Region.of(width, chunk.height()));
+    long pieceSamples = (long) width * height * bands.size();
     List<Region> batch = new ArrayList<>();
     for (int y = 0; y < bounds.height(); y += height) {
-      for (int x = 0; x < bounds.width(); x += chunk.width()) {
-        Region piece = new Region(x, y, chunk.width(), height).intersect(bounds);
+      for (int x = 0; x < bounds.width(); x += width) {
+        Region piece = new Region(x, y, width, height).intersect(bounds);
         if (pieceSamples > BATCH_SAMPLES) {
           try (RowReader rows = new PieceRows(bands, piece)) {
             rows.readStripes(piece, bands.size(), sink);
           }
-        } else if (batch.add(piece) && batch.size() * pieceSamples > BATCH_SAMPLES) {
+        } else {
+          batch.add(piece);
+        }
+        if (batch.size() * pieceSamples >= BATCH_SAMPLES) {
           decodeAll(batch, sink);
         }
       }
     }
     decodeAll(batch, sink);
+  }
+
+  /** How many of a region make a piece, as a power of two. */
+  private int toFillPiece(Region part) {
+    return Integer.highestOneBit((int) Math.max(1, PIECE_SAMPLES / (part.area() * bands.size())));
   }
 
   /** Decodes pieces on all cores, and empties the list. */

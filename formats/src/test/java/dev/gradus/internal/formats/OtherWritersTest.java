@@ -1,0 +1,156 @@
+package dev.gradus.internal.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files that other programs write, against what an independent reader makes of them. */
+class OtherWritersTest {
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void writeOriginals() throws IOException {
+    Samples.write(Samples.page(75, 53, PixelFormat.RGB), folder.resolve("rgb.ppm"));
+    Samples.write(Samples.page(75, 53, PixelFormat.RGB), folder.resolve("rgb.tif"));
+    Samples.write(Samples.page(75, 53, PixelFormat.unsigned(16, 3)), folder.resolve("deep.ppm"));
+    Samples.write(Samples.page(75, 53, PixelFormat.UINT16), folder.resolve("deep.pgm"));
+    Samples.write(Samples.page(75, 53, PixelFormat.unsigned(8, 4)), folder.resolve("rgba.png"));
+    Samples.write(Samples.page(75, 53, PixelFormat.BILEVEL), folder.resolve("bilevel.tif"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "convert deep.pgm -depth 2 tif:file",
+        "convert deep.pgm -depth 12 tif:file",
+        "convert deep.ppm -depth 10 tif:file",
+        "convert deep.ppm -define tiff:endian=msb -compress lzw tif:file",
+        "convert deep.pgm -define quantum:polarity=min-is-white tif:file",
+        "convert rgba.png -interlace plane tif:file",
+        "convert rgba.png -colorspace gray tif:file",
+        "convert rgb.ppm -colors 13 -type palette tif:file",
+        "convert rgb.ppm -orient RightTop -define tiff:rows-per-strip=7 tif:file",
+        "tiffcp -c g3 -f lsb2msb -r 20 bilevel.tif file",
+        "tiffcp -c g3:2d -r 20 bilevel.tif file",
+        "tiffcp -c g3:2d:fill bilevel.tif file",
+        "tiffcp -c g4 -t -w 32 -l 16 bilevel.tif file",
+        "tiffcp -c lzw -f lsb2msb rgb.tif file",
+        "tiffcp -c zstd:2 -8 -B -t -w 32 -l 16 rgb.tif file",
+        "tiffcp -c lzma rgb.tif file",
+        "tiffcp -c jpeg -t -w 32 -l 32 rgb.tif file",
+        "tiffcp -c jpeg:r -p separate -r 16 rgb.tif file",
+        "tiffcp -c webp rgb.tif file",
+        "cjpeg -arithmetic rgb.ppm > file",
+        "cjpeg -arithmetic -progressive -restart 1 rgb.ppm > file",
+        "cjpeg -progressive -sample 1x2 -restart 3B rgb.ppm > file",
+        "cjpeg -sample 2x1 rgb.ppm > file",
+        "cjpeg -sample 4x1 rgb.ppm > file",
+        "cjpeg -sample 2x2,2x1,1x1 rgb.ppm > file",
+        "cjpeg -rgb rgb.ppm > file",
+        "cjpeg -grayscale -sample 2x2 rgb.ppm > file",
+        "echo '0;1;2;' > scans; cjpeg -scans scans rgb.ppm > file",
+        "cwebp rgb.ppm -o file",
+        "cwebp -q 5 -nostrong rgb.ppm -o file",
+        "cwebp -q 100 -sharpness 5 -f 90 -segments 1 rgb.ppm -o file",
+        "cwebp -alpha_filter best rgba.png -o file",
+        "cwebp -alpha_method 0 rgba.png -o file",
+        "cwebp -lossless -exact rgba.png -o file",
+        "opj_compress -i rgba.png -o file.jp2; mv file.jp2 file",
+        "opj_compress -i deep.ppm -t 32,32 -n 3 -p RPCL -r 20,1 -o file.j2k; mv file.j2k file",
+        "convert rgb.ppm -colors 16 bmp2:file",
+        "convert rgb.ppm -colors 200 -compress rle bmp3:file",
+        "convert rgb.ppm -define bmp:subtype=RGB565 bmp:file",
+        "convert rgba.png bmp:file",
+        "convert rgba.png -interlace line gif:file",
+        "convert deep.ppm -interlace png png:file",
+        "convert rgba.png -colors 9 png8:file",
+        "convert deep.ppm -compress none ppm:file",
+        "convert bilevel.tif -compress none pbm:file"
+      })
+  void readsExactlyWhatImageMagickReads(String writer) throws Exception {
+    assertThat(distance(writer + "; " + Programs.imageMagick("file"), "reference.pam")).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "convert rgba.png -define tiff:alpha=associated tif:file",
+        "convert rgba.png -colorspace cmyk tif:file",
+        "convert rgb.ppm -colorspace cmyk jpg:file"
+      })
+  void convertsWithinRoundingOfImageMagick(String writer) throws Exception {
+    assertThat(
+            distance(
+                writer + "; convert file -colorspace sRGB -depth 16 reference.pam",
+                "reference.pam"))
+        .isLessThanOrEqualTo(0.51);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"-I -r 10|2", "-d 13,7 -T 5,3 -t 32,32 -n 3|0", "-M 63|0"})
+  void decodesJpeg2000AsOpenJpegDoes(String options, double tolerance) throws Exception {
+    String commands =
+        "opj_compress -i rgb.ppm -o file.jp2 "
+            + options
+            + "; opj_decompress -i file.jp2 -o reference.ppm; mv file.jp2 file";
+    assertThat(distance(commands, "reference.ppm")).isLessThanOrEqualTo(tolerance);
+  }
+
+  @Test
+  void convertsJpeg2000TilesInATiffFromYCbCrOnce() throws Exception {
+    String commands =
+        "vips tiffsave rgb.ppm file --tile --compression jp2k --Q 80; vips tiffload file reference.ppm";
+
+    assertThat(distance(commands, "reference.ppm")).isLessThanOrEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "jpg"})
+  void convertsCmykThroughItsProfile(String type) throws Exception {
+    String commands =
+        "vips icc_transform rgb.ppm inks.%1$s cmyk --input-profile srgb; vips icc_transform inks.%1$s reference.ppm srgb --embedded --intent perceptual; mv inks.%1$s file";
+
+    assertThat(distance(commands.formatted(type), "reference.ppm")).isLessThanOrEqualTo(4);
+    assertThat(Samples.read(folder.resolve("file")).metadata().note())
+        .isEqualTo("converted from CMYK to sRGB by its profile");
+  }
+
+  @Test
+  void takesTheMaskOfACloudOptimisedGeoTiffAsAlpha() throws Exception {
+    String commands =
+        """
+        gdal_translate -q -of COG -co COMPRESS=JPEG rgba.png file
+        gdal_translate -q -b 1 -b 2 -b 3 -b mask -colorinterp_4 alpha file reference.png
+        """;
+    assertThat(distance(commands, "reference.png")).isZero();
+  }
+
+  @Test
+  void decodesJpegOfTwelveBitsAsGdalDoes() throws Exception {
+    Programs.run(
+        folder,
+        "gdal_translate -q -of JPEG -scale 0 65535 0 4095 deep.pgm file; gdal_translate -q file reference.tif");
+
+    assertThat(Samples.read(folder.resolve("file")).readAll())
+        .isEqualTo(Samples.read(folder.resolve("reference.tif")).readAll());
+  }
+
+  private static double distance(String commands, String reference) throws Exception {
+    Programs.run(folder, commands);
+    List<PageSource> pages = Samples.readAll(folder.resolve("file"));
+    assertThat(pages).hasSize(1);
+    return Samples.distance(pages.get(0), Samples.read(folder.resolve(reference)));
+  }
+}
