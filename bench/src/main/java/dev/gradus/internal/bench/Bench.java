@@ -2,10 +2,10 @@ package dev.gradus.internal.bench;
 
 import dev.gradus.GradusException;
 import dev.gradus.InvalidOptionException;
+import dev.gradus.internal.bench.giant.GiantCommand;
 import dev.gradus.internal.bench.load.CrowdCommand;
 import dev.gradus.internal.bench.load.KillCommand;
 import dev.gradus.internal.bench.load.ThroughputCommand;
-import dev.gradus.internal.bench.giant.GiantCommand;
 import dev.gradus.internal.bench.micro.MicroCommand;
 import dev.gradus.internal.bench.papers.PapersCommand;
 import dev.gradus.internal.bench.peers.PeersCommand;

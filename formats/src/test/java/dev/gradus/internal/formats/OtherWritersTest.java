@@ -137,6 +137,25 @@ class OtherWritersTest {
     assertThat(distance(commands, "reference.png")).isZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-ot Float32 -co COMPRESS=ZSTD -co PREDICTOR=3 -co TILED=YES",
+        "-ot Float64 -co COMPRESS=LZW -co PREDICTOR=3",
+        "-ot Int32 -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG",
+        "-ot Float32 -scale 0 65535 -1 1 -co NBITS=16"
+      })
+  void readsWideSamplesAsGdalDoes(String options) throws Exception {
+    Programs.run(
+        folder,
+        "gdal_translate -q "
+            + options
+            + " deep.pgm wide.tif; gdal_translate -q -ot Float32 -co NBITS=32 wide.tif reference.tif");
+
+    assertThat(Samples.read(folder.resolve("wide.tif")).readAll())
+        .isEqualTo(Samples.read(folder.resolve("reference.tif")).readAll());
+  }
+
   @Test
   void decodesJpegOfTwelveBitsAsGdalDoes() throws Exception {
     Programs.run(

@@ -102,7 +102,8 @@ public final class DirectoryWriter {
     int spill = tableSize(big);
     for (Map.Entry<Tag, Field> entry : fields.entrySet()) {
       FieldType type = entry.getValue().type;
-      byte[] values = entry.getValue().values.array();
+      byte[] values = new byte[entry.getValue().values.limit()];
+      entry.getValue().values.get(0, values);
       out.putShort((short) entry.getKey().number()).putShort((short) type.code);
       put(out, pointer, values.length / type.size);
       if (values.length <= pointer.size) {

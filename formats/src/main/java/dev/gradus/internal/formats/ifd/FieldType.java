@@ -49,10 +49,15 @@ enum FieldType {
       case LONG, IFD -> (double) Integer.toUnsignedLong(values.getInt());
       case SLONG -> values.getInt();
       case LONG8, SLONG8, IFD8 -> (double) values.getLong();
-      case RATIONAL -> LONG.read(values) / LONG.read(values);
-      case SRATIONAL -> SLONG.read(values) / SLONG.read(values);
+      case RATIONAL -> LONG.readFraction(values);
+      case SRATIONAL -> SLONG.readFraction(values);
       case FLOAT -> values.getFloat();
       case DOUBLE -> values.getDouble();
     };
+  }
+
+  private double readFraction(ByteBuffer values) {
+    double numerator = read(values);
+    return numerator / read(values);
   }
 }

@@ -70,8 +70,9 @@ public final class JpegStream {
       } else if (marker >= Marker.BASELINE_FRAME
           && marker != Marker.START_OF_IMAGE
           && !Marker.isRestart(marker)) {
-        ByteBuffer data = in.buffer(Math.max(0, in.buffer(2).getChar() - 2));
-        readSegment(marker, data, in.position());
+        byte[] segment = new byte[Math.max(0, in.buffer(2).getChar() - 2)];
+        Cursor.fill(in, segment);
+        readSegment(marker, segment, in.position());
       }
     }
   }
@@ -84,7 +85,8 @@ public final class JpegStream {
             >= frame.components().size();
   }
 
-  private void readSegment(int marker, ByteBuffer data, long end) {
+  private void readSegment(int marker, byte[] segment, long end) {
+    ByteBuffer data = ByteBuffer.wrap(segment);
     switch (marker) {
       case Marker.BASELINE_FRAME,
           Marker.EXTENDED_FRAME,
@@ -105,16 +107,16 @@ public final class JpegStream {
         }
         scans.add(Scan.parse(data, frame(), tables.copy(), end));
       }
-      default -> readApplicationSegment(marker, data);
+      default -> readApplicationSegment(marker, segment);
     }
   }
 
-  private void readApplicationSegment(int marker, ByteBuffer data) {
-    String text = new String(data.array(), StandardCharsets.ISO_8859_1);
+  private void readApplicationSegment(int marker, byte[] data) {
+    String text = new String(data, StandardCharsets.ISO_8859_1);
     if (marker == Marker.JFIF && text.startsWith("JFIF\0") && text.length() >= 12) {
-      jfif = data;
+      jfif = ByteBuffer.wrap(data);
     } else if (marker == Marker.EXIF && text.startsWith(Exif.PREFIX) && exif.length == 0) {
-      exif = data.array();
+      exif = data;
     } else if (marker == Marker.ADOBE
         && text.startsWith("Adobe")
         && text.length() > ADOBE_TRANSFORM_AT) {
@@ -123,7 +125,7 @@ public final class JpegStream {
         && text.startsWith(PROFILE_PREFIX)
         && text.length() > 14) {
       // The prefix is followed by the part's number and the count of parts (ICC.1, B.4).
-      profileParts.put((int) text.charAt(12), Arrays.copyOfRange(data.array(), 14, text.length()));
+      profileParts.put((int) text.charAt(12), Arrays.copyOfRange(data, 14, text.length()));
     }
   }
 

@@ -93,8 +93,8 @@ public final class Jpeg2000Reader {
     Codestream codestream = codestream();
     ByteBuffer colour = box("colr");
     boolean enumerated = colour.hasRemaining() && colour.get(0) == ENUMERATED;
-    byte[] profile =
-        Arrays.copyOfRange(colour.array(), Math.min(3, colour.limit()), colour.limit());
+    byte[] profile = new byte[Math.max(0, colour.limit() - 3)];
+    colour.get(colour.limit() - profile.length, profile);
     int space =
         enumerated ? colour.getInt(3) : Profiles.space(profile).equals(Profiles.CMYK) ? CMYK : 0;
     Colours colours =

@@ -21,7 +21,7 @@ public final class YCbCr {
     int[] first = raster.channel(0);
     int[] second = raster.channel(1);
     int[] third = raster.channel(2);
-    int centre = (maximum + 1) / 2;
+    long centre = (maximum + 1L) / 2;
     for (int at = 0; at < first.length; at++) {
       int luma = first[at];
       long blue = second[at] - centre;

@@ -17,9 +17,9 @@ record Chunk(String type, long start, long length) {
   static final String IMAGE_DATA = "IDAT";
 
   static Chunk at(Input input, long position) throws IOException {
-    ByteBuffer header = input.buffer(position, 8);
-    String type = new String(header.array(), 4, 4, StandardCharsets.ISO_8859_1);
-    return new Chunk(type, position + 8, Integer.toUnsignedLong(header.getInt(0)));
+    byte[] header = input.bytes(position, 8);
+    String type = new String(header, 4, 4, StandardCharsets.ISO_8859_1);
+    return new Chunk(type, position + 8, Integer.toUnsignedLong(ByteBuffer.wrap(header).getInt()));
   }
 
   static void write(String type, byte[] data, OutputStream out) throws IOException {

@@ -34,7 +34,7 @@ public final class PngReader {
       Set.of("IHDR", "PLTE", "tRNS", "iCCP", "sRGB", "gAMA", "cHRM", "pHYs", "eXIf", "acTL");
 
   private final Input input;
-  private final Map<String, ByteBuffer> chunks = new HashMap<>();
+  private final Map<String, byte[]> chunks = new HashMap<>();
 
   private PngReader(Input input) {
     this.input = input;
@@ -52,10 +52,10 @@ public final class PngReader {
       } else if (chunk.type().equals("IEND")) {
         throw new MalformedDataException("it has no image data");
       } else if (NEEDED.contains(chunk.type())) {
-        chunks.putIfAbsent(chunk.type(), ByteBuffer.wrap(chunk.data(input)));
+        chunks.putIfAbsent(chunk.type(), chunk.data(input));
       }
     }
-    ByteBuffer header = required("IHDR");
+    ByteBuffer header = ByteBuffer.wrap(required("IHDR"));
     Region bounds =
         Limits.requireSize(
             Integer.toUnsignedLong(header.getInt(0)), Integer.toUnsignedLong(header.getInt(4)));
@@ -98,7 +98,7 @@ public final class PngReader {
   private Colours colours(int colourType, Packing packing) {
     ByteBuffer transparency = optional("tRNS");
     if (colourType == INDEXED) {
-      Palette palette = Palette.ofTriples(required("PLTE").array(), 256);
+      Palette palette = Palette.ofTriples(required("PLTE"), 256);
       for (int index = 0; index < Math.min(256, transparency.limit()); index++) {
         palette.setAlpha(index, transparency.get(index) & 0xff);
       }
@@ -120,7 +120,7 @@ public final class PngReader {
       page = page.withPixelsPerMetre(density.getInt(0), density.getInt(4));
     }
     if (chunks.containsKey("iCCP")) {
-      page = page.withProfile(inflateProfile(required("iCCP").array()));
+      page = page.withProfile(inflateProfile(required("iCCP")));
     } else if (!chunks.containsKey("sRGB")
         && (chunks.containsKey("gAMA") || chunks.containsKey("cHRM"))) {
       Calibration calibration = Calibration.of(optional("gAMA"), optional("cHRM"));
@@ -130,8 +130,8 @@ public final class PngReader {
     if (chunks.containsKey("acTL")) {
       page = page.withNote("the still picture of an animation");
     }
-    ByteBuffer exif = chunks.get("eXIf");
-    return exif == null ? page : Exif.apply(exif.array(), page);
+    byte[] exif = chunks.get("eXIf");
+    return exif == null ? page : Exif.apply(exif, page);
   }
 
   /** The chunk holds a name, a zero, a method and a zlib stream. A bad one is passed over. */
@@ -145,11 +145,11 @@ public final class PngReader {
   }
 
   private ByteBuffer optional(String type) {
-    return chunks.getOrDefault(type, ByteBuffer.allocate(0));
+    return ByteBuffer.wrap(chunks.getOrDefault(type, new byte[0]));
   }
 
-  private ByteBuffer required(String type) {
-    ByteBuffer chunk = chunks.get(type);
+  private byte[] required(String type) {
+    byte[] chunk = chunks.get(type);
     if (chunk == null) {
       throw new MalformedDataException("it has no " + type + " chunk");
     }

@@ -41,10 +41,10 @@ final class PngRows implements RowReader {
     long start = 0;
     for (Grid grid : interlaced ? ADAM7 : PLAIN) {
       int width = (bounds.width() - grid.x + grid.across - 1) / grid.across;
-      long height = (bounds.height() - grid.y + grid.down - 1) / grid.down;
+      int height = (bounds.height() - grid.y + grid.down - 1) / grid.down;
       if (width > 0 && height > 0) {
         passes.add(new Pass(grid, width, new ImageData(input, first), start));
-        start += height * (1 + packing.rowBytes(width));
+        start += height * (1L + packing.rowBytes(width));
       }
     }
   }

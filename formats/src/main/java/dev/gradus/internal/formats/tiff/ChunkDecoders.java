@@ -21,7 +21,6 @@ import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -108,9 +107,8 @@ final class ChunkDecoders {
       @Override
       public void readRow(int[][] channels, int offset) throws IOException {
         Cursor.fill(bytes, row);
-        ByteBuffer restored =
-            predictor.undo(ByteBuffer.wrap(row).order(tags.order()), type.bits() / 8, samples);
-        type.unpack(restored, size.width(), channels, offset);
+        predictor.undo(row, tags.order(), type.bits() / 8, samples);
+        type.unpack(row, tags.order(), size.width(), channels, offset);
       }
 
       @Override

@@ -65,15 +65,19 @@ final class OldJpeg {
     for (int marker = markerAt(file, at);
         marker != 0 && marker != Marker.END_OF_IMAGE;
         marker = markerAt(file, at)) {
-      ByteBuffer data = file.buffer(at + 4, file.buffer(at + 2, 2).getChar() - 2);
+      byte[] data = file.bytes(at + 4, file.buffer(at + 2, 2).getChar() - 2);
       if (marker == Marker.START_OF_SCAN) {
-        headerEnd = at + 4 + data.limit();
-        return data.array();
+        headerEnd = at + 4 + data.length;
+        return data;
       } else if (marker == Marker.BASELINE_FRAME || marker == Marker.EXTENDED_FRAME) {
-        firstId = data.putChar(1, (char) size.height()).putChar(3, (char) size.width()).get(6);
+        firstId =
+            ByteBuffer.wrap(data)
+                .putChar(1, (char) size.height())
+                .putChar(3, (char) size.width())
+                .get(6);
       }
-      Marker.write(marker, data.array(), out);
-      at += 4 + data.limit();
+      Marker.write(marker, data, out);
+      at += 4 + data.length;
     }
     return scanHeader(firstId, 1);
   }

@@ -2,6 +2,7 @@ package dev.gradus.internal.formats.tiff;
 
 import dev.gradus.GradusException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** What was taken from each sample before compression (TIFF 6.0, section 14; technical note 3). */
 enum Predictor {
@@ -20,21 +21,20 @@ enum Predictor {
   }
 
   /**
-   * Restores a row, in place where it can.
+   * Restores a row in place.
    *
    * @param size the bytes of a sample
    * @param samples the samples of a pixel
    */
-  ByteBuffer undo(ByteBuffer row, int size, int samples) {
+  void undo(byte[] row, ByteOrder order, int size, int samples) {
     if (this == FLOATING_POINT) {
-      accumulateBytes(row.array(), samples);
-      return interleave(row.array(), size);
+      accumulateBytes(row, samples);
+      interleave(row, order, size);
     } else if (this == HORIZONTAL && size == 1) {
-      accumulateBytes(row.array(), samples);
+      accumulateBytes(row, samples);
     } else if (this == HORIZONTAL) {
-      accumulateWords(row, size, size * samples);
+      accumulateWords(ByteBuffer.wrap(row).order(order), size, size * samples);
     }
-    return row;
   }
 
   private static void accumulateBytes(byte[] row, int step) {
@@ -54,14 +54,14 @@ enum Predictor {
   }
 
   /** The row holds the highest byte of every sample, then the next of every sample, and so on. */
-  private static ByteBuffer interleave(byte[] row, int size) {
-    byte[] words = new byte[row.length];
+  private static void interleave(byte[] row, ByteOrder order, int size) {
+    byte[] parts = row.clone();
     int count = row.length / size;
     for (int part = 0; part < size; part++) {
+      int place = order == ByteOrder.BIG_ENDIAN ? part : size - 1 - part;
       for (int sample = 0; sample < count; sample++) {
-        words[sample * size + part] = row[part * count + sample];
+        row[sample * size + place] = parts[part * count + sample];
       }
     }
-    return ByteBuffer.wrap(words);
   }
 }

@@ -8,6 +8,7 @@ import dev.gradus.internal.formats.pixels.Packing;
 import dev.gradus.raster.PixelFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -97,16 +98,16 @@ record SampleType(PixelFormat.Kind kind, int bits, @Nullable Double storedNodata
   }
 
   /** Reads a row of {@code width} pixels into each of its channels. */
-  void unpack(ByteBuffer row, int width, int[][] channels, int offset) {
+  void unpack(byte[] row, ByteOrder order, int width, int[][] channels, int offset) {
     if (bits == 64) {
+      ByteBuffer words = ByteBuffer.wrap(row).order(order);
       for (int at = 0; at < width * channels.length; at++) {
-        double value =
-            kind == PixelFormat.Kind.FLOAT ? row.getDouble(8 * at) : widen(row.getLong(8 * at));
+        double value = kind == PixelFormat.Kind.FLOAT ? words.getDouble() : widen(words.getLong());
         channels[at % channels.length][offset + at / channels.length] = toFloatBits(value);
       }
       return;
     }
-    new Packing(bits, channels.length, row.order()).unpack(row.array(), width, channels, offset);
+    new Packing(bits, channels.length, order).unpack(row, width, channels, offset);
     boolean converting = needsConverting();
     if (converting || kind == PixelFormat.Kind.SIGNED) {
       for (int[] samples : channels) {
