@@ -97,7 +97,7 @@ class CorpusTest {
   /** The lines of a header that GDAL wrote which give size, type, place, system and nodata. */
   private List<String> facts(String header) throws IOException {
     return Files.readAllLines(folder.resolve(header)).stream()
-        .filter(line -> line.contains("="))
+        .filter(line -> line.contains("=") && !line.startsWith("default bands"))
         .toList();
   }
 

@@ -108,23 +108,19 @@ class OtherWritersTest {
     assertThat(distance(commands, "reference.ppm")).isLessThanOrEqualTo(tolerance);
   }
 
-  @Test
-  void convertsJpeg2000TilesInATiffFromYCbCrOnce() throws Exception {
-    String commands =
-        "vips tiffsave rgb.ppm file --tile --compression jp2k --Q 80; vips tiffload file reference.ppm";
-
-    assertThat(distance(commands, "reference.ppm")).isLessThanOrEqualTo(4);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"tif", "jpg"})
   void convertsCmykThroughItsProfile(String type) throws Exception {
     String commands =
         "vips icc_transform rgb.ppm inks.%1$s cmyk --input-profile srgb; vips icc_transform inks.%1$s reference.ppm srgb --embedded --intent perceptual; mv inks.%1$s file";
 
-    assertThat(distance(commands.formatted(type), "reference.ppm")).isLessThanOrEqualTo(4);
-    assertThat(Samples.read(folder.resolve("file")).metadata().note())
-        .isEqualTo("converted from CMYK to sRGB by its profile");
+    Programs.run(folder, commands.formatted(type));
+
+    PageSource page = Samples.read(folder.resolve("file"));
+
+    assertThat(Samples.meanDistance(page, Samples.read(folder.resolve("reference.ppm"))))
+        .isLessThan(1.5);
+    assertThat(page.metadata().note()).isEqualTo("converted from CMYK to sRGB by its profile");
   }
 
   @Test

@@ -15,7 +15,8 @@ enum Compression {
   JPEG(7),
   DEFLATE(8, 32946),
   PACKBITS(32773),
-  JPEG_2000(34712, 33004, 33005),
+  /** Not 33004, which is RGB from some writers and YCbCr from others, with the same tags. */
+  JPEG_2000(34712, 33005),
   /** Aperio's, which is YCbCr whatever the directory says. */
   JPEG_2000_YCBCR(33003),
   LZMA(34925),

@@ -11,6 +11,8 @@ import dev.gradus.raster.Metadata;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
 import dev.gradus.raster.Resolution;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +130,23 @@ class TiffTest {
 
     assertThat(Colours.channels(read().get(0).readAll()))
         .isEqualTo(new int[][] {{254, 254, 254, 255}, {0, 0, 0, 100}, {0, 0, 0, 100}});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"34712,76", "33003,254"})
+  void readsJpeg2000AsRgbOrAsYCbCr(int compression, int red) throws IOException {
+    Raster pixel = new Raster(Region.of(1, 1), new int[] {76}, new int[] {85}, new int[] {255});
+    ByteArrayOutputStream chunk = new ByteArrayOutputStream();
+    ImageIO.write(
+        Samples.toImage(PageSource.of(new PageInfo(1, 1, PixelFormat.RGB), Metadata.NONE, pixel)),
+        "jpeg2000",
+        chunk);
+    DirectoryWriter tags = image(1, 1, 8, chunk.toByteArray());
+    tags.shorts(Tag.COMPRESSION, compression);
+    tags.shorts(Tag.PHOTOMETRIC, Photometric.RGB);
+    tags.shorts(Tag.SAMPLES_PER_PIXEL, 3);
+
+    assertThat(read().get(0).readAll().get(0, 0, 0)).isEqualTo(red);
   }
 
   @Test
