@@ -15,11 +15,18 @@ public final class Packets {
 
   private final byte[][] packets;
   private final int rank;
+  private final byte[] partial;
 
   /** Packets in the order of their layers, the last of which has {@code rank}. */
   public Packets(byte[][] packets, int rank) {
+    this(packets, rank, EMPTY);
+  }
+
+  /** Packets as above, and the start of the next one. */
+  public Packets(byte[][] packets, int rank, byte[] partial) {
     this.packets = packets;
     this.rank = rank;
+    this.partial = partial;
   }
 
   /** All packets of a block, in the order of their layers. Leading empty ones may be left out. */
@@ -53,6 +60,13 @@ public final class Packets {
   public byte[] get(int wanted) {
     int index = packets.length - 1 - (wanted - rank);
     return index < 0 ? EMPTY : packets[index];
+  }
+
+  /**
+   * The start of the packet after those held, or no bytes. A codec may use it for its best picture.
+   */
+  public byte[] partial() {
+    return partial;
   }
 
   /** The packets held, end to end. */

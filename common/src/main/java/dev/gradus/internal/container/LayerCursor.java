@@ -69,10 +69,14 @@ public final class LayerCursor {
   /** Moves to a layer that is not before the current one. */
   public void seek(int wanted) {
     for (; layer < wanted; layer++) {
-      ByteReader link = new ByteReader(root.child(LINK, isLeafOfRoot).bytes(), "container index");
-      long offset = gap != null && gap.offset() == root.end() ? gap.end() : root.end();
-      root = StoredPage.readLink(source, offset, link);
+      root = nextRoot();
     }
+  }
+
+  private Node nextRoot() {
+    ByteReader link = new ByteReader(root.child(LINK, isLeafOfRoot).bytes(), "container index");
+    long offset = gap != null && gap.offset() == root.end() ? gap.end() : root.end();
+    return StoredPage.readLink(source, offset, link);
   }
 
   /** The packet of a block in the current layer. */
@@ -104,6 +108,9 @@ public final class LayerCursor {
    * tier of the trees at a time, so that it can fetch each tier at once.
    */
   public void prefetch(List<BlockId> blocks) {
+    if (!root.child(LINK, isLeafOfRoot).isEmpty()) {
+      nextRoot().prefetch();
+    }
     for (int tier = 0; tier <= depths[0]; tier++) {
       for (BlockId block : blocks) {
         int level = block.level();

@@ -81,6 +81,11 @@ public final class StoredPage {
     return end;
   }
 
+  /** The offset in the container at which a track's packets end. */
+  public long packetsEnd(Track track) {
+    return chains.get(2 * track.ordinal() + 1).offset();
+  }
+
   /** The length of {@link #metadataBytes}, known without reading them. */
   public int metadataSize() {
     return metadata == null ? 0 : metadata.headSize();

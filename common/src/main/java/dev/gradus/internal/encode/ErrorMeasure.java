@@ -149,8 +149,9 @@ final class ErrorMeasure<B> {
     if (worthwhile.size() <= affordable) {
       return worthwhile.stream().mapToInt(Integer::intValue).toArray();
     }
+    double most = (double) measured;
     return IntStream.rangeClosed(1, affordable)
-        .mapToDouble(picture -> Math.pow(picture / (affordable + 1.0), 2.5) * (double) sent[last])
+        .mapToDouble(picture -> Math.pow(picture / (double) affordable, 2.5) * most)
         .mapToInt(
             bytes ->
                 Collections.min(

@@ -11,6 +11,14 @@ public abstract sealed class BitCoder permits BitEncoder, BitDecoder {
   /** Probabilities are fractions of this, from 1 to one less. */
   public static final int ONE = 1 << 16;
 
+  /** The size of the alphabet of {@link #codeSymbol}. */
+  public static final int SYMBOLS = 8;
+
+  static final int SYMBOL_BITS = 15;
+
+  /** What the chances of all symbols add up to. */
+  public static final int SYMBOL_TOTAL = 1 << SYMBOL_BITS;
+
   static final int FULL_RANGE = 1 << 30;
   static final int MIN_RANGE = 1 << 22;
 
@@ -23,6 +31,20 @@ public abstract sealed class BitCoder permits BitEncoder, BitDecoder {
    * @param bit the bit to encode; a decoder ignores it
    */
   public abstract int code(int probability, int bit);
+
+  /**
+   * Codes one of {@link #SYMBOLS} symbols and returns it.
+   *
+   * @param starts from {@code offset}, rising strictly: 0, where each later symbol starts, and
+   *     {@link #SYMBOL_TOTAL}
+   * @param symbol the symbol to encode; a decoder ignores it
+   */
+  public abstract int codeSymbol(int[] starts, int offset, int symbol);
+
+  /** Whether the next bits may depend on bytes that have not arrived. */
+  public boolean isStarved() {
+    return false;
+  }
 
   /** Codes the low {@code count} bits of {@code value} at one bit each, and returns them. */
   public final int codeBits(int count, int value) {

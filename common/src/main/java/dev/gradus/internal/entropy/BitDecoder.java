@@ -31,12 +31,37 @@ public final class BitDecoder extends BitCoder {
     int zero = (split - 1 - value) >> 31;
     value -= split & zero;
     range = split + ((range - 2 * split) & zero);
+    widen();
+    return zero + 1;
+  }
+
+  @Override
+  public int codeSymbol(int[] starts, int offset, int ignored) {
+    int unit = range >>> SYMBOL_BITS;
+    int place = value / unit;
+    // Counting the starts that lie above takes no branch, where a search would guess wrong.
+    int symbol = SYMBOLS - 1;
+    for (int next = 1; next < SYMBOLS; next++) {
+      symbol -= (place - starts[offset + next]) >>> 31;
+    }
+    int start = starts[offset + symbol];
+    value -= unit * start;
+    range = unit * (starts[offset + symbol + 1] - start);
+    widen();
+    return symbol;
+  }
+
+  @Override
+  public boolean isStarved() {
+    return position > bytes.length;
+  }
+
+  private void widen() {
     while (range < MIN_RANGE) {
       value = value << 8 | (byteAt(position) & 3) << 6 | byteAt(position + 1) >> 2;
       position++;
       range <<= 8;
     }
-    return zero + 1;
   }
 
   private int byteAt(int index) {

@@ -23,11 +23,18 @@ public final class BitEncoder extends BitCoder {
     int zero = bit - 1;
     low += split & zero;
     range = split + ((range - 2 * split) & zero);
-    while (range < MIN_RANGE) {
-      shiftOut();
-      range <<= 8;
-    }
+    widen();
     return bit;
+  }
+
+  @Override
+  public int codeSymbol(int[] starts, int offset, int symbol) {
+    int unit = range >>> SYMBOL_BITS;
+    int start = starts[offset + symbol];
+    low += unit * start;
+    range = unit * (starts[offset + symbol + 1] - start);
+    widen();
+    return symbol;
   }
 
   /** Ends a packet. A decoder with the packets so far can decode every bit so far. */
@@ -69,6 +76,13 @@ public final class BitEncoder extends BitCoder {
       end--;
     }
     return end;
+  }
+
+  private void widen() {
+    while (range < MIN_RANGE) {
+      shiftOut();
+      range <<= 8;
+    }
   }
 
   private void shiftOut() {

@@ -23,6 +23,11 @@ public final class BlockCache<B> {
     /** The rank of a block's last packet. */
     int rank(BlockId id);
 
+    /** How many bytes have come of the packet after that. */
+    default int partialSize(BlockId id) {
+      return 0;
+    }
+
     Packets packets(BlockId id);
   }
 
@@ -33,6 +38,9 @@ public final class BlockCache<B> {
 
   /** The least recently used first. */
   private final Map<BlockId, B> cached = new LinkedHashMap<>();
+
+  /** The size of the partial packet that a cached block was decoded with, if it had one. */
+  private final Map<BlockId, Integer> partialSizes = new HashMap<>();
 
   private long weight;
 
@@ -82,7 +90,12 @@ public final class BlockCache<B> {
     List<@Nullable B> results = new ArrayList<>();
     for (BlockId id : level) {
       B block = loaded.get(id);
-      if (block == null || codec.decodedRank(block) > source.rank(id)) {
+      int partialSize = source.partialSize(id);
+      Integer before =
+          partialSize > 0 ? partialSizes.put(id, partialSize) : partialSizes.remove(id);
+      if (block == null
+          || codec.decodedRank(block) > source.rank(id)
+          || partialSize != (before == null ? 0 : before)) {
         stale.add(id);
         packets.add(source.packets(id));
         results.add(block);

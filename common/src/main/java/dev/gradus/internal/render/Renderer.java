@@ -79,13 +79,18 @@ public final class Renderer {
       }
 
       @Override
+      public int partialSize(BlockId id) {
+        return store.partial(track.pyramid().index(id)).length;
+      }
+
+      @Override
       public Packets packets(BlockId id) {
         int block = track.pyramid().index(id);
         byte[][] packets = new byte[track.layers() - rank(id)][];
         for (int layer = 0; layer < packets.length; layer++) {
           packets[layer] = store.packet(block, layer);
         }
-        return new Packets(packets, track.rank(packets.length));
+        return new Packets(packets, track.rank(packets.length), store.partial(block));
       }
     };
   }

@@ -89,10 +89,13 @@ public final class ValueCodec<B> implements Codec<ValueCodec.Block<B>> {
         innerPackets[layer] = in.read(in.remaining());
       }
     }
+    int next = packets.rank() - 1;
+    byte[] partial =
+        next < extra || next == layout.maskRank(id.level()) ? new byte[0] : packets.partial();
     B decoded =
         inner.decode(
             id,
-            new Packets(innerPackets, innerRank),
+            new Packets(innerPackets, innerRank, partial),
             earlier == null ? null : earlier.inner,
             inner(coarser));
     int reached = inner.decodedRank(decoded);

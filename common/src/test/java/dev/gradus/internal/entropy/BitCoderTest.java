@@ -41,6 +41,25 @@ class BitCoderTest {
   }
 
   @Test
+  void symbolsComeBackAndAnyBytesGiveSome() {
+    int[] starts = {0, 1, 2, 900, 901, 20_000, 32_000, 32_767, BitCoder.SYMBOL_TOTAL};
+    int[] symbols = new Random(3).ints(5000, 0, BitCoder.SYMBOLS).toArray();
+    BitEncoder encoder = new BitEncoder();
+    Arrays.stream(symbols).forEach(symbol -> encoder.codeSymbol(starts, 0, symbol));
+    encoder.cut();
+    byte[] bytes = encoder.finish()[0];
+    BitDecoder decoder = new BitDecoder(bytes);
+    assertThat(Arrays.stream(symbols).map(ignored -> decoder.codeSymbol(starts, 0, 0)).toArray())
+        .isEqualTo(symbols);
+
+    Arrays.fill(bytes, (byte) -1);
+    BitDecoder damaged = new BitDecoder(bytes);
+    assertThat(
+            Arrays.stream(symbols).allMatch(ignored -> damaged.codeSymbol(starts, 0, 0) >>> 3 == 0))
+        .isTrue();
+  }
+
+  @Test
   void countersComeWithinOnePercentOfTheEntropy() {
     Random random = new Random(2);
     Counters counters = new Counters(1, 500);

@@ -6,30 +6,36 @@ import dev.gradus.internal.entropy.BitDecoder;
 import dev.gradus.internal.entropy.BitEncoder;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Takes the bands of a block through their turns, in either direction. */
 final class BlockCoder {
   private final BitCoder coder;
+
   private final List<PlaneCoder> bands = new ArrayList<>();
+  private final List<TailCoder> tails = new ArrayList<>();
   private int lastTurn = Integer.MAX_VALUE;
 
-  /** Encodes {@code source} while {@code block} learns it; or, without a source, decodes. */
-  private BlockCoder(
-      DyadicBlock block, @Nullable DyadicBlock source, BitCoder coder, int[] weights) {
+  /** Encodes {@code source} while {@code block} learns it; or decodes, if they are the same. */
+  private BlockCoder(DyadicBlock block, DyadicBlock source, BitCoder coder, int[] weights) {
     this.coder = coder;
     LogisticModel model = new LogisticModel(coder, weights);
+    for (Band band : block.all()) {
+      band.activity = new int[band.known.length];
+    }
+    MagnitudeModel magnitudes = new MagnitudeModel(coder, weights);
     int components = block.bands[0][0].length;
     if (components >= 3) {
-      block.chroma = (source != null ? source : block).chroma.code(coder);
+      block.chroma = source.chroma.code(coder);
     }
     for (int component = 0; component < components; component++) {
       for (int level = block.bands.length - 1; level >= 0; level--) {
         for (int orientation = 0; orientation < 3; orientation++) {
           Band band = block.bands[level][orientation][component];
           if (!band.region.isEmpty()) {
-            Band truth = source == null ? null : source.bands[level][orientation][component];
-            bands.add(new PlaneCoder(band, truth, new Contexts(band, block.bands[level]), model));
+            Band truth = source.bands[level][orientation][component];
+            Guides guides = Guides.of(band, block.bands[level]);
+            bands.add(new PlaneCoder(band, truth, new BandModel(band, guides, model)));
+            tails.add(new TailCoder(band, truth, guides, model, magnitudes));
             lastTurn = Math.min(lastTurn, band.lastTurn);
           }
         }
@@ -38,7 +44,7 @@ final class BlockCoder {
   }
 
   static BlockCoder decoding(DyadicBlock block, byte[] bytes) {
-    return new BlockCoder(block, null, new BitDecoder(bytes), Priors.weights());
+    return new BlockCoder(block, block, new BitDecoder(bytes), Priors.weights());
   }
 
   /** All packets of {@code source}, learning in {@code weights}. {@code empty} is used up. */
@@ -61,14 +67,24 @@ final class BlockCoder {
     ((BitDecoder) coder).extend(bytes);
   }
 
+  /** Decodes as much of a layer other than the last as the bytes so far allow. */
+  void decodeStart(int rank) {
+
+    for (int index = 0; index < bands.size() && !coder.isStarved(); index++) {
+      bands.get(index).takeTurn(rank, coder::isStarved);
+    }
+  }
+
   /** Codes the next layer, and returns whether any bits are left for later ones. */
   boolean codeLayer(int rank) {
-    int last = rank == 0 ? Math.min(0, lastTurn) : rank;
-    for (int turn = rank; turn >= last; turn--) {
+    if (rank == 0) {
+      tails.forEach(TailCoder::code);
+    } else {
       for (PlaneCoder band : bands) {
-        band.takeTurn(turn);
+        band.takeTurn(rank, () -> false);
       }
     }
-    return last > lastTurn;
+
+    return rank > Math.max(0, lastTurn);
   }
 }

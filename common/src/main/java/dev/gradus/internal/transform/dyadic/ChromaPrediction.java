@@ -16,6 +16,9 @@ record ChromaPrediction(int secondFromFirst, int thirdFromFirst, int thirdFromSe
   private static final int MAX_LENGTH = 6;
   private static final int MAX_WEIGHT = (1 << MAX_LENGTH) - 1;
 
+  /** Details below about this size all count alike in the fit. */
+  private static final int NOISE = 6;
+
   /** Fits weights by least squares, in which large details count for less. */
   static ChromaPrediction fit(List<Subbands[]> levels) {
     double[] sums = new double[5];
@@ -37,11 +40,9 @@ record ChromaPrediction(int secondFromFirst, int thirdFromFirst, int thirdFromSe
         weight((sums[4] * first - sums[3] * sums[1]) / determinant));
   }
 
-  private static final int SOFT = Tune.i("soft", 8);
-
   private static void accumulate(int[] first, int[] second, int[] third, double[] sums) {
     for (int x = 0; x < first.length; x++) {
-      double share = 1.0 / (SOFT + Math.abs(first[x]) + Math.abs(second[x]) + Math.abs(third[x]));
+      double share = 1.0 / (NOISE + Math.abs(first[x]) + Math.abs(second[x]) + Math.abs(third[x]));
       sums[0] += share * first[x] * first[x];
       sums[1] += share * first[x] * second[x];
       sums[2] += share * second[x] * second[x];

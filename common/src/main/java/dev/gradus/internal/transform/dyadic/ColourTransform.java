@@ -30,9 +30,7 @@ final class ColourTransform {
       return 0;
     }
     // A unit of Y moves three channels by 1, one of Co two by 1/2, one of Cg three by 1/2.
-    return !decorrelates || component == 3
-        ? -13
-        : component == 1 ? Tune.i("co", -21) : Tune.i("cg", -16);
+    return !decorrelates || component == 3 ? -13 : component == 1 ? -21 : -16;
   }
 
   /** Transforms a raster in place. */

@@ -2,6 +2,9 @@ package dev.gradus.internal.transform.dyadic;
 
 import dev.gradus.internal.codec.BlockId;
 import dev.gradus.raster.Region;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,9 @@ public final class DyadicBlock {
 
   ChromaPrediction chroma = ChromaPrediction.NONE;
   int rank;
+
+  /** Whether it has read on into part of a packet, so that it has to be decoded anew to go on. */
+  boolean provisional;
 
   /** Null before the first packet with bytes, and after the last. */
   @Nullable BlockCoder coder;
@@ -42,8 +48,28 @@ public final class DyadicBlock {
     return bands[level - firstLevel][orientation.ordinal()];
   }
 
+  /** Keeps the coder to go on with; without one, frees what only coding needs. */
+  void setCoder(@Nullable BlockCoder next) {
+    coder = next;
+    if (next == null) {
+      for (Band band : all()) {
+        band.activity = Band.NO_ACTIVITY;
+      }
+    }
+  }
+
+  List<Band> all() {
+    List<Band> all = new ArrayList<>();
+    for (Band[][] level : bands) {
+      for (Band[] components : level) {
+        Collections.addAll(all, components);
+      }
+    }
+    return all;
+  }
+
   int weight() {
-    int bytesEach = coder == null ? 5 : 7;
+    int bytesEach = coder == null ? 5 : 10;
     return 3 * bands[0][0].length * bands[0][0][0].known.length * bytesEach + (1 << 14);
   }
 }

@@ -1,5 +1,7 @@
 package dev.gradus.internal.transform.dyadic;
 
+import dev.gradus.internal.bytes.ByteReader;
+import dev.gradus.internal.bytes.ByteWriter;
 import dev.gradus.internal.codec.BlockId;
 import dev.gradus.internal.codec.Blocks;
 import dev.gradus.internal.codec.Codec;
@@ -20,6 +22,9 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
   /** In place of a rank: all that each block has decoded. */
   private static final int ALL = -1;
 
+  /** Less of a packet than this is not worth decoding its block again for. */
+  private static final int MIN_PARTIAL_BYTES = 6;
+
   final Geometry geometry;
   final ColourTransform colour;
   private final Decomposition decomposition;
@@ -33,7 +38,13 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
     this.geometry = new Geometry(spec.pyramid(), decomposition);
     this.colour = new ColourTransform(spec);
     this.components = spec.channels();
-    this.schedule = new Schedule(decomposition, colour, components);
+    this.schedule =
+        new Schedule(
+            decomposition,
+            colour,
+            components,
+            new ByteReader(spec.parameters(), "codec parameters")
+                .readVarint("the tail", 0, Schedule.MAX_TAIL_TURNS));
     this.fractionBits =
         decomposition.usesFractions() ? Math.min(MAX_FRACTION_BITS, WORKING_BITS - rangeBits) : 0;
   }
@@ -55,21 +66,33 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
   @Override
   public DyadicBlock decode(
       BlockId id, Packets packets, @Nullable DyadicBlock earlier, Blocks<DyadicBlock> coarser) {
-    DyadicBlock block = earlier != null ? earlier : newBlock(id, Packets.MAX_LAYERS);
-    int first = packets.firstRank();
-    if (first >= 0 && packets.rank() < block.rank) {
+    DyadicBlock block =
+        earlier != null && !earlier.provisional ? earlier : newBlock(id, Packets.MAX_LAYERS);
+    boolean tentative = packets.partial().length >= MIN_PARTIAL_BYTES && packets.rank() > 1;
+    int first = packets.firstRank() < 0 && tentative ? packets.rank() - 1 : packets.firstRank();
+    BlockCoder coder = block.coder;
+    if (first >= 0 && (packets.rank() < block.rank || tentative)) {
+      byte[] bytes =
+          new ByteWriter()
+              .write(packets.concatenated())
+              .write(tentative ? packets.partial() : new byte[0])
+              .toArray();
       if (first < block.rank) {
-        block.coder = BlockCoder.decoding(block, packets.concatenated());
-      } else if (block.coder != null) {
-        block.coder.extend(packets.concatenated());
+        coder = BlockCoder.decoding(block, bytes);
+      } else if (coder != null) {
+        coder.extend(bytes);
       }
       for (int rank = Math.min(first, block.rank - 1);
-          rank >= packets.rank() && block.coder != null;
+          rank >= packets.rank() && coder != null;
           rank--) {
-        if (!block.coder.codeLayer(rank)) {
-          block.coder = null;
-        }
+        coder = coder.codeLayer(rank) ? coder : null;
       }
+      if (tentative && coder != null) {
+        coder.decodeStart(packets.rank() - 1);
+        block.provisional = true;
+        coder = null;
+      }
+      block.setCoder(coder);
     }
     block.rank = packets.rank();
     return block;
@@ -149,7 +172,7 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
       boolean any = false;
       for (Band band : bands) {
         int plane = Schedule.completePlane(band.lastTurn, rank == ALL ? block.rank : rank);
-        if (band.awake) {
+        if (band.awake() && band.topPlane >= (rank == ALL ? plane - 1 : plane)) {
           band.estimate(part, plane, rank == ALL, fraction, rows[band.component], whole);
           any = true;
         }

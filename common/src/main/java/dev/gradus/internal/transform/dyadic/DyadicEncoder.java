@@ -12,11 +12,17 @@ import java.util.Objects;
 
 /** Analyses a picture level by level, a block's window at a time, and codes each block. */
 public final class DyadicEncoder implements TrackEncoder {
+  static final int SHORT_TAIL = 3;
+  static final int LONG_TAIL = 7;
+
   /** The top block holds a picture of up to this side. */
   private static final int TOP_SIDE = 64;
 
   /** Up to this many pixels, a region saves too little to pay for smaller blocks. */
   private static final int SMALL_PAGE = 1 << 20;
+
+  /** From this many pixels, the time to code a page matters more than its finest layers. */
+  private static final int LARGE_PAGE = 1 << 22;
 
   /** No transform's low band leaves this many times the range of the samples. */
   private static final int GROWTH = 16;
@@ -48,12 +54,28 @@ public final class DyadicEncoder implements TrackEncoder {
     return new Result(spec, id -> analysis.block(id, null));
   }
 
-  static TrackSpec spec(EncodeJob job) {
+  /**
+   * A longer tail is quicker to code, and ends the layers sooner: at about 49 dB with the shorter
+   * one, and 43 dB with the longer. Measurements keep every layer, for small error bounds.
+   */
+  private static int tailTurns(EncodeJob job) {
+    int range = job.maximum() - job.minimum();
+    if (range < 64 || isMeasurements(job)) {
+      return 0;
+    }
+    return job.samples().bounds().area() < LARGE_PAGE ? SHORT_TAIL : LONG_TAIL;
+  }
+
+  private static boolean isMeasurements(EncodeJob job) {
+    return job.samples().channels() == 1 && job.maximum() - job.minimum() > 255;
+  }
+
+  private static TrackSpec spec(EncodeJob job) {
     Region bounds = job.samples().bounds();
     Transform transform = Objects.requireNonNull(job.options().transform());
-    // Deep single bands are queried for their extremes, which reads scattered blocks.
-    boolean queried = job.samples().channels() == 1 && job.maximum() - job.minimum() > 255;
-    int blockBits = bounds.area() <= SMALL_PAGE && !queried ? Tune.i("bb", 8) : 7;
+    // Measurements are queried for their extremes, which reads scattered blocks.
+
+    int blockBits = bounds.area() <= SMALL_PAGE && !isMeasurements(job) ? 8 : 7;
     int top = Pyramid.of(bounds.width(), bounds.height(), blockBits, TOP_SIDE).top();
     int step = Cells.levelsEach(transform);
     Pyramid pyramid =
@@ -65,6 +87,6 @@ public final class DyadicEncoder implements TrackEncoder {
         job.samples().channels(),
         job.minimum(),
         job.maximum(),
-        new byte[0]);
+        new byte[] {(byte) tailTurns(job)});
   }
 }

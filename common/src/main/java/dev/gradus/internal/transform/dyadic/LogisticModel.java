@@ -1,6 +1,7 @@
 package dev.gradus.internal.transform.dyadic;
 
 import dev.gradus.internal.entropy.BitCoder;
+import dev.gradus.internal.entropy.LogOdds;
 
 /**
  * Predicts a bit from the sum of several weights, each picked by one context, as the logarithm of
@@ -10,58 +11,75 @@ final class LogisticModel {
   /** Weights are in units of 2<sup>-16</sup> nats. */
   static final int WEIGHT_BITS = 16;
 
-  private static final int STEP_BITS = 5;
-  private static final int LIMIT = 11 << STEP_BITS;
-  private static final int RATE_BITS = Tune.i("rate", 7);
-  private static final char[] PROBABILITIES = new char[2 * LIMIT + 1];
+  /** The first size of a step, in 1024ths of the error. */
+  private static final int FIRST_RATE = 30;
 
-  static {
-    // Only multiplication and division, which give the same bits on every platform.
-    double odds = 1.0157477085866857; // e^(1/64), for the middle of the first step
-    for (int step = 0; step <= LIMIT; step++) {
-      int unlikely = (int) (BitCoder.ONE / (1 + odds) + 0.5);
-      PROBABILITIES[LIMIT + step] = (char) (BitCoder.ONE - unlikely);
-      PROBABILITIES[Math.max(0, LIMIT - 1 - step)] = (char) unlikely;
-      odds *= 1.0317434074991028; // e^(1/32)
-    }
-  }
+  /**
+   * Steps shrink by a quarter at this many significant coefficients, and at each fourfold of it.
+   */
+  private static final int FIRST_SLOWING = 512;
 
   private final BitCoder coder;
   private final int[] weights;
+  private int rate = FIRST_RATE;
+  private int significant;
+  private int nextSlowing = FIRST_SLOWING;
 
   LogisticModel(BitCoder coder, int[] weights) {
     this.coder = coder;
     this.weights = weights;
   }
 
-  int logOdds(int first, int second, int third, int fourth) {
-    return weights[first] + weights[second] + weights[third] + weights[fourth];
+  /**
+   * Counts a coefficient that a plane has made significant: the more it has seen, the surer it is.
+   */
+  void countSignificant() {
+    if (++significant == nextSlowing) {
+      rate -= rate / 4;
+      nextSlowing *= 4;
+    }
   }
 
-  int code(int first, int second, int third, int fourth, int bit) {
-    int probability = probability(logOdds(first, second, third, fourth));
+  int code(int first, int second, int third, int bit) {
+    int[] weights = this.weights;
+    int firstWeight = weights[first];
+    int secondWeight = weights[second];
+    int thirdWeight = weights[third];
+    int probability = LogOdds.chance(firstWeight + secondWeight + thirdWeight);
     int coded = coder.code(probability, bit);
     int step = step(probability, coded);
-    weights[first] += step;
-    weights[second] += step;
-    weights[third] += step;
-    weights[fourth] += step;
+    weights[first] = firstWeight + step;
+    weights[second] = secondWeight + step;
+    weights[third] = thirdWeight + step;
     return coded;
   }
 
+  int code(int first, int second, int bit) {
+    int[] weights = this.weights;
+    int firstWeight = weights[first];
+    int secondWeight = weights[second];
+    int probability = LogOdds.chance(firstWeight + secondWeight);
+    int coded = coder.code(probability, bit);
+    int step = step(probability, coded);
+    weights[first] = firstWeight + step;
+    weights[second] = secondWeight + step;
+    return coded;
+  }
+
+  /** Codes bits that nothing predicts. */
+  int codeBits(int count, int value) {
+    return coder.codeBits(count, value);
+  }
+
   int code(int context, int bit) {
-    int probability = probability(weights[context]);
+    int probability = LogOdds.chance(weights[context]);
     int coded = coder.code(probability, bit);
     weights[context] += 2 * step(probability, coded);
     return coded;
   }
 
-  private static int probability(int logOdds) {
-    int step = logOdds >> (WEIGHT_BITS - STEP_BITS);
-    return PROBABILITIES[Math.max(-LIMIT, Math.min(LIMIT, step)) + LIMIT];
-  }
+  private int step(int probability, int bit) {
 
-  private static int step(int probability, int bit) {
-    return ((bit << WEIGHT_BITS) - probability + (1 << (RATE_BITS - 1))) >> RATE_BITS;
+    return (((bit << WEIGHT_BITS) - probability) * rate + 512) >> 10;
   }
 }

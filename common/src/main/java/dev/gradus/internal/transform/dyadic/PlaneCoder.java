@@ -1,6 +1,6 @@
 package dev.gradus.internal.transform.dyadic;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 
 /**
  * Codes the bit planes of one band, cell by cell. A plane has up to two passes: first the
@@ -8,16 +8,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlaneCoder {
   /** Below this plane, a first pass gains too little to be worth its time. */
-  private static final int LOWEST_SPLIT_PLANE = Tune.i("split", 2);
+  private static final int LOWEST_SPLIT_PLANE = 2;
 
-  /** The log odds from which a coefficient counts as likely. */
-  private static final int LIKELY = Tune.i("likely", -28) << (LogisticModel.WEIGHT_BITS - 4);
+  /** The activity, in units of the plane, from which a coefficient counts as likely. */
+  private static final int LIKELY = 7;
 
   private static final int CELL = 1 << Band.CELL_BITS;
 
   private final Band band;
-  private final Contexts contexts;
-  private final LogisticModel model;
+  private final BandModel model;
 
   /** What is being encoded. A decoder has the band itself here, and ignores what it yields. */
   private final Band truth;
@@ -25,132 +24,124 @@ final class PlaneCoder {
   /** For each cell, a bit for each coefficient that the first pass of this plane has coded. */
   private final char[] visited;
 
-  /** The highest plane of the truth's magnitudes, or -1. */
-  private final int topPlane;
-
-  PlaneCoder(Band band, @Nullable Band truth, Contexts contexts, LogisticModel model) {
+  PlaneCoder(Band band, Band truth, BandModel model) {
     this.band = band;
-    this.truth = truth != null ? truth : band;
-    this.contexts = contexts;
+    this.truth = truth;
     this.model = model;
     this.visited = new char[band.cells.length];
-    this.topPlane = truth != null ? truth.findCells() : -1;
   }
 
   /** The rank of the first layer that has something to encode, or -1. */
   int firstRank() {
-    return topPlane < 0 ? -1 : Math.max(0, band.lastTurn + topPlane * Schedule.TURNS_PER_PLANE);
+    return truth.awake()
+        ? Math.max(0, band.lastTurn + truth.topPlane * Schedule.TURNS_PER_PLANE)
+        : -1;
   }
 
-  void takeTurn(int turn) {
+  /** Codes the pass that falls in a turn, if any, or its cells until {@code stop} says so. */
+  void takeTurn(int turn, BooleanSupplier stop) {
     int ahead = turn - band.lastTurn;
     int plane = ahead / Schedule.TURNS_PER_PLANE;
     int phase = ahead % Schedule.TURNS_PER_PLANE;
-    if (ahead < 0 || plane > Schedule.TOP_PLANE) {
+    if (ahead < 0 || plane > Schedule.TOP_PLANE || turn - phase < 1) {
       return;
     }
-    if (phase == 0 && !band.awake) {
-      band.awake = model.code(contexts.band(), plane == topPlane ? 1 : 0) == 1;
+    if (phase == 0 && !band.awake() && model.band(plane == truth.topPlane ? 1 : 0) == 1) {
+      band.topPlane = plane;
     }
     boolean likely = phase == Schedule.LIKELY_LEAD && plane >= LOWEST_SPLIT_PLANE;
-    if (band.awake && (phase == 0 || likely)) {
-      for (int y = 0; y < band.region.height(); y += CELL) {
-        codeRowOfCells(y, plane, likely);
-      }
-    }
-  }
-
-  private void codeRowOfCells(int y, int plane, boolean likely) {
-    int height = Math.min(CELL, band.region.height() - y);
-    int cell = band.cell(0, y);
-    for (int x = 0; x < band.region.width(); x += CELL, cell++) {
-      int width = Math.min(CELL, band.region.width() - x);
-      int corner = band.index(x, y);
-      boolean dormant = band.cells[cell] == 0;
+    for (int y = 0; band.awake() && y < band.region.height(); y += CELL) {
       if (likely) {
-        if (!dormant) {
-          visited[cell] = (char) codeLikely(corner, width, height, plane);
-        }
-      } else if (!dormant || wakes(cell, corner, width, height, plane)) {
-        codeRest(corner, width, height, plane, visited[cell], dormant ? width * height : 0);
-        visited[cell] = 0;
+        codeLikely(y, plane, stop);
+      } else if (phase == 0) {
+        codeRest(y, plane, stop);
       }
     }
   }
 
-  private boolean wakes(int cell, int corner, int width, int height, int plane) {
-    contexts.cell(cell, corner, width, height, plane);
-    if (code(truth.cells[cell] > plane ? 1 : 0) == 0) {
+  /** The first pass over the row of cells that starts at {@code top}. */
+  private void codeLikely(int top, int plane, BooleanSupplier stop) {
+    int height = Math.min(CELL, band.region.height() - top);
+    for (int left = 0, cell = band.cell(0, top);
+        left < band.region.width() && !stop.getAsBoolean();
+        left += CELL, cell++) {
+      int coded = 0;
+      int all = band.cells[cell] == 0 ? 0 : places(left, height);
+      for (int corner = band.index(left, top); all != 0; all &= all - 1) {
+        int index = index(corner, all);
+        if (band.known[index] == 0 && band.activity[index] >> plane >= LIKELY) {
+          coded |= all & -all;
+          codeSignificance(index, plane, 0);
+        }
+      }
+      visited[cell] = (char) coded;
+    }
+  }
+
+  /** The second pass over the row of cells that starts at {@code top}. */
+  private void codeRest(int top, int plane, BooleanSupplier stop) {
+    int height = Math.min(CELL, band.region.height() - top);
+    for (int left = 0, cell = band.cell(0, top);
+        left < band.region.width() && !stop.getAsBoolean();
+        left += CELL, cell++) {
+      int corner = band.index(left, top);
+      int width = Math.min(CELL, band.region.width() - left);
+      if (band.cells[cell] != 0) {
+        codeCell(corner, places(left, height) & ~visited[cell], plane, 0);
+        visited[cell] = 0;
+      } else if (model.cell(cell, corner, width, height, plane, truth.cells[cell] > plane ? 1 : 0)
+          == 1) {
+        band.cells[cell] = (byte) (plane + 1);
+        codeCell(corner, places(left, height), plane, width * height);
+      }
+    }
+  }
+
+  /**
+   * Codes some places of a cell: the bits of those that were significant, then the rest. Apart, the
+   * two loops have no branch that the processor would guess wrong.
+   *
+   * @param owed the size of a cell that has just woken, or 0
+   */
+  private void codeCell(int corner, int places, int plane, int owed) {
+    int[] known = band.known;
+    int significant = 0;
+    for (int left = owed > 0 ? 0 : places; left != 0; left &= left - 1) {
+      significant |= left & -left & (-known[index(corner, left)] >> 31);
+    }
+    for (int left = significant; left != 0; left &= left - 1) {
+      int index = index(corner, left);
+      int bit = model.refinement(index, plane, known[index] >> (plane + 2), trueBit(index, plane));
+      known[index] += (2 * bit - 1) << plane;
+    }
+    for (int left = places & ~significant; left != 0; left &= left - 1) {
+      owed = codeSignificance(index(corner, left), plane, owed) ? 0 : owed - 1;
+    }
+  }
+
+  private boolean codeSignificance(int index, int plane, int owed) {
+    if (model.significance(index, plane, owed, trueBit(index, plane)) == 0) {
       return false;
     }
-    band.cells[cell] = (byte) (plane + 1);
+    band.signs[index] = (byte) (1 - 2 * model.sign(index, truth.signs[index] >>> 31));
+    band.known[index] = 3 << plane;
+    model.spread(index, plane);
     return true;
   }
 
-  /** Returns a bit for each coefficient that it coded. */
-  private int codeLikely(int corner, int width, int height, int plane) {
-    int coded = 0;
-    for (int y = 0; y < height; y++) {
-      for (int x = 0, index = corner + y * band.stride; x < width; x++, index++) {
-        if (band.known[index] == 0 && contexts.hasCompany(index)) {
-          contexts.significance(index, plane);
-          if (model.logOdds(contexts.first, contexts.second, contexts.third, contexts.fourth)
-              >= LIKELY) {
-            coded |= 1 << (y * CELL + x);
-            if (code(trueBit(index, plane)) == 1) {
-              codeSign(index, plane);
-            }
-          }
-        }
-      }
-    }
-    return coded;
+  /** A bit for each coefficient of a cell, row by row from the lowest bit. */
+  private int places(int left, int height) {
+    int row = (1 << Math.min(CELL, band.region.width() - left)) - 1;
+    return (row * 0x1111) & ((1 << (CELL * height)) - 1);
   }
 
-  /** {@code owed} is the size of a cell that has just woken, and 0 for any other. */
-  private void codeRest(int corner, int width, int height, int plane, int skipped, int owed) {
-    int[] known = band.known;
-    for (int y = 0; y < height; y++, skipped >>= CELL) {
-      for (int x = 0, index = corner + y * band.stride; x < width; x++, index++) {
-        if (((skipped >> x) & 1) != 0) {
-          continue;
-        }
-        int bits = known[index] >> (plane + 2);
-        int bit = trueBit(index, plane);
-        if (bits == 0) {
-          contexts.significance(index, plane);
-          if (owed > 0) {
-            contexts.inFreshCell(owed--);
-          }
-          if (code(bit) == 1) {
-            codeSign(index, plane);
-            owed = 0;
-          }
-        } else {
-          if (bits == 1) {
-            contexts.refinement(index, plane);
-            bit = code(bit);
-          } else {
-            bit = model.code(contexts.laterBit(bits), bit);
-          }
-          known[index] += (2 * bit - 1) << plane;
-        }
-      }
-    }
-  }
-
-  private void codeSign(int index, int plane) {
-    contexts.sign(index, plane);
-    int negative = code(truth.signs[index] >>> 31);
-    band.signs[index] = (byte) (1 - 2 * negative);
-    band.known[index] = 3 << plane;
+  /** The coefficient that the lowest bit of {@code places} stands for. */
+  private int index(int corner, int places) {
+    int place = Integer.numberOfTrailingZeros(places);
+    return corner + (place >> Band.CELL_BITS) * band.stride + (place & (CELL - 1));
   }
 
   private int trueBit(int index, int plane) {
     return (truth.known[index] >> (plane + 1)) & 1;
-  }
-
-  private int code(int bit) {
-    return model.code(contexts.first, contexts.second, contexts.third, contexts.fourth, bit);
   }
 }

@@ -2,14 +2,17 @@ package dev.gradus.internal.transform.dyadic;
 
 /**
  * In which layer each bit plane of each band goes. A plane's <em>turn</em> follows from how much
- * one of its bits changes the picture; higher turns go first. A turn is a rank, but for the turns
- * below zero, which all go in the last layer.
+ * one of its bits changes the picture; higher turns go first. A turn is a rank, but for those below
+ * 1: their planes are the <em>tail</em>, which the last layer codes all at once.
  */
 final class Schedule {
-  static final int TURNS_PER_PLANE = Tune.i("L", 4);
+  static final int TURNS_PER_PLANE = 4;
 
   /** The likely coefficients of a plane gain twice as much for each bit as the rest do. */
-  static final int LIKELY_LEAD = Tune.i("lead", 2);
+  static final int LIKELY_LEAD = 2;
+
+  /** The most turns that a track can add to the tail. */
+  static final int MAX_TAIL_TURNS = 8;
 
   /** No magnitude has a bit above this. */
   static final int TOP_PLANE = 24;
@@ -17,8 +20,10 @@ final class Schedule {
   private final Decomposition decomposition;
   private final ColourTransform colour;
   private final int channels;
+  private final int tailTurns;
 
-  Schedule(Decomposition decomposition, ColourTransform colour, int channels) {
+  Schedule(Decomposition decomposition, ColourTransform colour, int channels, int tailTurns) {
+    this.tailTurns = tailTurns;
     this.decomposition = decomposition;
     this.colour = colour;
     this.channels = channels;
@@ -30,7 +35,7 @@ final class Schedule {
         decomposition.gain(level, orientation)
             - decomposition.gain(0, Orientation.HORIZONTAL)
             + colour.gain(channel);
-    return (gain * TURNS_PER_PLANE + 8) >> 4;
+    return ((gain * TURNS_PER_PLANE + 8) >> 4) - tailTurns;
   }
 
   /** The rank at which a level's bands, and so all coarser ones, are complete. */

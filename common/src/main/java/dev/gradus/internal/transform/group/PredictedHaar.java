@@ -118,7 +118,7 @@ public final class PredictedHaar implements Decomposition {
 
   /** The difference within a pair, from those between the means one and two pairs to each side. */
   private static int slope(int near, int far) {
-    return scale(Integer.getInteger("hn", 22) * near - Integer.getInteger("hf", 3) * far);
+    return scale(22 * near - 3 * far);
   }
 
   private static int scale(int sixtyFourths) {

@@ -5,23 +5,21 @@ import dev.gradus.internal.transform.dyadic.Orientation;
 import dev.gradus.internal.transform.dyadic.Subbands;
 
 /**
- * The integer 13/7 wavelet, along rows and then down columns, with mirrored borders. Each odd
- * sample loses its cubic prediction from four even ones; each even sample then gains from four odd
- * ones:
+ * An integer 13/7 wavelet, along rows and then down columns, with mirrored borders. Each odd sample
+ * loses its prediction from four even ones; each even sample then gains from four odd ones. The
+ * prediction is a little softer than the cubic one, 36 and 4, which would amplify more noise.
  *
  * <pre>
- * odd[i]  -= (9 (even[i] + even[i+1]) - (even[i-1] + even[i+2]) +  8) >> 4
- * even[i] += (9 (odd[i-1] + odd[i])   - (odd[i-2]  + odd[i+1])  + 16) >> 5
+ * odd[i]  -= (35 (even[i] + even[i+1]) - 3 (even[i-1] + even[i+2]) + 32) >> 6
+ * even[i] += (19 (odd[i-1] + odd[i])   - 3 (odd[i-2]  + odd[i+1])  + 32) >> 6
  * </pre>
  */
 public final class LiftingWavelet implements Decomposition {
-  /** A lifting step: the weights of the near and far pairs, over a power of two. */
-  private record Step(int near, int far, int bits) {}
+  /** A lifting step: the weights of the near and far pairs, in 64ths. */
+  private record Step(int near, int far) {}
 
-  private static final Step PREDICT =
-      new Step(Integer.getInteger("pn", 36), 32 - Integer.getInteger("pn", 36), 6);
-  private static final Step UPDATE =
-      new Step(Integer.getInteger("un", 18), 16 - Integer.getInteger("un", 18), 6);
+  private static final Step PREDICT = new Step(35, -3);
+  private static final Step UPDATE = new Step(19, -3);
 
   private static final int ADD = 1;
   private static final int SUBTRACT = -1;
@@ -52,8 +50,8 @@ public final class LiftingWavelet implements Decomposition {
 
   @Override
   public int gain(int level, Orientation orientation) {
-    int finest = orientation == Orientation.DIAGONAL ? Integer.getInteger("gd", -10) : 1;
-    return level == 0 ? finest : finest + 16 * level - Integer.getInteger("gl", 1);
+    // The norms of the synthesis functions, moved by up to 3 to where pictures improve fastest.
+    return (orientation == Orientation.DIAGONAL ? -13 : 0) + 16 * level - 3 * Math.min(level, 2);
   }
 
   @Override
@@ -129,11 +127,9 @@ public final class LiftingWavelet implements Decomposition {
       int[] target, int[] first, int[] second, int[] third, int[] fourth, Step step, int sign) {
     int near = step.near();
     int far = step.far();
-    int bits = step.bits();
-    int half = 1 << (bits - 1);
     for (int x = 0; x < target.length; x++) {
       target[x] +=
-          sign * ((near * (second[x] + third[x]) + far * (first[x] + fourth[x]) + half) >> bits);
+          sign * ((near * (second[x] + third[x]) + far * (first[x] + fourth[x]) + 32) >> 6);
     }
   }
 
