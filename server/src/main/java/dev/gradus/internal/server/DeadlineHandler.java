@@ -2,6 +2,7 @@ package dev.gradus.internal.server;
 
 import dev.gradus.internal.server.guard.Lifecycle;
 import dev.gradus.internal.server.guard.Limits;
+import dev.gradus.internal.server.http.HttpHandler;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -25,8 +26,9 @@ final class DeadlineHandler extends IdleStateHandler {
   private @Nullable Future<?> deadline;
   private boolean finished;
 
+  /** Netty looks at the progress of a long write only from its second idle event on. */
   DeadlineHandler(Duration idle) {
-    super(true, 0, 0, idle.toMillis(), TimeUnit.MILLISECONDS);
+    super(true, 0, 0, idle.toNanos() / 2, TimeUnit.NANOSECONDS);
   }
 
   @Override
@@ -57,7 +59,10 @@ final class DeadlineHandler extends IdleStateHandler {
 
   @Override
   protected void channelIdle(ChannelHandlerContext context, IdleStateEvent event) {
-    context.close();
+    HttpHandler http = context.pipeline().get(HttpHandler.class);
+    if (!event.isFirst() && (http == null || !http.isWorking())) {
+      context.close();
+    }
   }
 
   @Override

@@ -38,11 +38,9 @@ public final class Catalogue {
     OTHER
   }
 
-  private record Version(String name, String version) {}
-
   private final Store store;
   private final Predicate<String> served;
-  private final Cache<Version, Kind> kinds =
+  private final Cache<Item.Version, Kind> kinds =
       Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
 
   /**
@@ -113,7 +111,7 @@ public final class Catalogue {
   }
 
   private Kind kind(Item item) {
-    Version version = new Version(item.name(), item.version());
+    Item.Version version = item.id();
     Kind kind = kinds.getIfPresent(version);
     if (kind == null) {
       byte[] head = store.head(item, InputFormat.HEAD_BYTES);

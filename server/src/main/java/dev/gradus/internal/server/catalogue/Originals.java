@@ -33,10 +33,10 @@ final class Originals {
   private final Store store;
   private final Workspace workspace;
   private final int dpi;
-  private final Cache<String, List<PageInfo>> descriptions =
+  private final Cache<Item.Version, List<PageInfo>> descriptions =
       Caffeine.newBuilder()
           .maximumWeight(100_000)
-          .<String, List<PageInfo>>weigher((key, pages) -> pages.size())
+          .<Item.Version, List<PageInfo>>weigher((key, pages) -> pages.size())
           .executor(Runnable::run)
           .build();
 
@@ -82,11 +82,11 @@ final class Originals {
 
   /** The size and format of each page. Finding them opens every page, so they are remembered. */
   List<PageInfo> describe(Item source) {
-    String key = source.name() + "\0" + source.version();
-    List<PageInfo> infos = descriptions.getIfPresent(key);
+
+    List<PageInfo> infos = descriptions.getIfPresent(source.id());
     if (infos == null) {
       infos = read(source, contents -> contents.pages().stream().map(PageSource::info).toList());
-      descriptions.put(key, infos);
+      descriptions.put(source.id(), infos);
     }
     return infos;
   }

@@ -1,6 +1,7 @@
 package dev.gradus.internal.server.catalogue;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -9,10 +10,12 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one job for a key however many clients ask, and cancels it when the last has left. A running
- * job is given a moment first, since a client whose link dropped will be back.
+ * job is given a grace first, since a client whose link dropped will be back: at least half the
+ * time that it has run.
  */
 final class SharedJobs {
   /** Work that stops when its thread is interrupted. */
@@ -51,7 +54,7 @@ final class SharedJobs {
     private final FutureTask<?> task;
     private int clients;
     private int joins;
-    private volatile boolean started;
+    private volatile @Nullable Instant started;
     private volatile int percent;
 
     private Job(String key, Work work) {
@@ -74,8 +77,11 @@ final class SharedJobs {
           return;
         }
         int seen = joins;
-        if (started && !timer.isShutdown()) {
-          timer.schedule(() -> cancelUnlessJoined(seen), grace.toMillis(), TimeUnit.MILLISECONDS);
+        Instant since = started;
+        if (since != null && !timer.isShutdown()) {
+          long wait =
+              Math.max(grace.toMillis(), Duration.between(since, Instant.now()).toMillis() / 2);
+          timer.schedule(() -> cancelUnlessJoined(seen), wait, TimeUnit.MILLISECONDS);
         } else {
           cancelUnlessJoined(seen);
         }
@@ -92,7 +98,7 @@ final class SharedJobs {
     }
 
     private void run(Work work) {
-      started = true;
+      started = Instant.now();
       Throwable failure = null;
       try {
         work.run(done -> percent = done);

@@ -48,7 +48,10 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
   private final Site site;
   private final Services services;
   private final Deque<HttpRequest> requests = new ArrayDeque<>();
-  private Runnable cancel = () -> {};
+
+  /** Cancels the request that a route is working on, if there is one. */
+  private @Nullable Runnable cancel;
+
   private boolean draining;
   private boolean closing;
 
@@ -80,11 +83,16 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
         .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
+  /** Whether the client is waiting for the server, and so is not idle. */
+  public boolean isWorking() {
+    return cancel != null;
+  }
+
   /** No route takes a body, so only the heads of requests matter. */
   @Override
   protected void channelRead0(ChannelHandlerContext context, HttpObject message) {
     if (message instanceof HttpRequest request && !closing) {
-      channel.pipeline().fireUserEventTriggered(Lifecycle.GREETED);
+
       requests.add(request);
       if (requests.size() == 1) {
         start(request);
@@ -106,8 +114,7 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    closing = true;
-    cancel.run();
+    stop();
   }
 
   @Override
@@ -157,6 +164,7 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
   }
 
   private void dispatch(Call call, Request request) {
+    channel.pipeline().fireUserEventTriggered(Lifecycle.GREETED);
     HttpMethod method = call.request.method();
     Route route = call.route;
     if (route == null) {
@@ -187,9 +195,16 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
     }
   }
 
-  private void close() {
+  private void stop() {
     closing = true;
-    cancel.run();
+    if (cancel != null) {
+      cancel.run();
+      cancel = null;
+    }
+  }
+
+  private void close() {
+    stop();
     channel.pipeline().fireUserEventTriggered(Lifecycle.FINISHED);
   }
 
@@ -253,7 +268,7 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
           HttpUtil.isKeepAlive(request) && request.decoderResult().isSuccess() && !draining;
       HttpUtil.setKeepAlive(message.headers(), request.protocolVersion(), keepAlive);
       exchange.note("status", response.status()).sent(message.content().readableBytes());
-      cancel = () -> {};
+      cancel = null;
       // The next request waits for this answer to leave, so one that is not read holds up the rest.
       channel.writeAndFlush(message).addListener(written -> next(keepAlive && written.isSuccess()));
     }

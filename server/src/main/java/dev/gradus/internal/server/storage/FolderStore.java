@@ -93,7 +93,7 @@ public final class FolderStore implements WritableStore {
 
   @Override
   public void delete(String name) {
-    openFiles.close(name);
+
     try {
       Files.deleteIfExists(root.resolve(name));
     } catch (IOException e) {

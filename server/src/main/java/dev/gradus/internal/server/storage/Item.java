@@ -1,6 +1,7 @@
 package dev.gradus.internal.server.storage;
 
 import dev.gradus.internal.server.guard.RequestException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 
 /**
@@ -13,8 +14,20 @@ import java.time.Instant;
  */
 public record Item(
     String name, boolean isFolder, long size, String version, Instant settles, Instant used) {
+  /** Names one version of one file, as the key of whatever is derived from its bytes. */
+  public record Version(String name, String version) {}
+
   static Item folder(String name) {
     return new Item(name, true, 0, "", Instant.EPOCH, Instant.EPOCH);
+  }
+
+  public Version id() {
+    return new Version(name, version);
+  }
+
+  /** Room for as much of a range as lies before the end of the file. */
+  ByteBuffer bufferFor(long offset, int length) {
+    return ByteBuffer.allocate((int) Math.max(0, Math.min(length, size - offset)));
   }
 
   /** The failure of a read that finds another version, or none. */

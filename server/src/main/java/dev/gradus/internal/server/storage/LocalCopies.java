@@ -19,11 +19,9 @@ final class LocalCopies {
   private static final int PART_BYTES = 8 << 20;
   private static final int MAX_COPIES = 64;
 
-  private record Version(String name, String version) {}
-
   private final RangeReader reader;
   private final Workspace workspace;
-  private final AsyncCache<Version, Path> copies;
+  private final AsyncCache<Item.Version, Path> copies;
 
   LocalCopies(RangeReader reader, Workspace workspace) {
     this.reader = reader;
@@ -33,14 +31,14 @@ final class LocalCopies {
             .maximumSize(MAX_COPIES)
             .expireAfterAccess(Duration.ofMinutes(5))
             .scheduler(Scheduler.systemScheduler())
-            .<Version, Path>evictionListener(
+            .<Item.Version, Path>evictionListener(
                 (version, copy, cause) -> workspace.discard(Objects.requireNonNull(copy)))
             .buildAsync();
   }
 
   /** A link of the caller's own to the copy, which outlives the copy's eviction. */
   Path get(Item item) {
-    Version version = new Version(item.name(), item.version());
+    Item.Version version = item.id();
     Path copy = SharedLoad.get(copies, version, () -> download(item));
     Path link = workspace.newFile();
     try {

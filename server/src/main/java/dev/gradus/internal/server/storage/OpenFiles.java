@@ -4,12 +4,12 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -20,73 +20,99 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the files that are being read open, up to a limit, and opens them again as needed. So a
- * page can be shared, and dropped, without counting its readers.
+ * page can be shared, and dropped, without counting its readers; and one that is evicted or
+ * replaced by a rename stays readable for those who are at it.
  */
 final class OpenFiles {
   private static final int MAX_OPEN = 512;
 
-  private final Cache<Item, FileChannel> channels =
+  /**
+   * @param identity tells the open file from another that takes its name, where the system can
+   */
+  private record Handle(FileChannel channel, @Nullable Object identity) {}
+
+  private final Cache<Item.Version, Handle> handles =
       Caffeine.newBuilder()
           .maximumSize(MAX_OPEN)
           .expireAfterAccess(Duration.ofMinutes(1))
           .scheduler(Scheduler.systemScheduler())
           .executor(Runnable::run)
-          .<Item, FileChannel>removalListener((item, channel, cause) -> closeQuietly(channel))
+          .<Item.Version, Handle>removalListener(
+              (version, handle, cause) -> close(Objects.requireNonNull(handle)))
           .build();
 
   /** Reads as {@link ByteSource#read} does. */
   byte[] read(Item item, Path path, long offset, int length) throws IOException {
-    ByteBuffer bytes =
-        ByteBuffer.allocate((int) Math.max(0, Math.min(length, item.size() - offset)));
+    ByteBuffer bytes = item.bufferFor(offset, length);
     while (bytes.hasRemaining()) {
-      FileChannel channel = channel(item, path);
+      Handle handle = handle(item, path);
       try {
-        if (channel.read(bytes, offset + bytes.position()) < 0) {
+        if (handle.channel.read(bytes, offset + bytes.position()) < 0
+            || isOverwritten(item, path, handle)) {
           throw item.changed();
         }
       } catch (ClosedChannelException e) {
         // Either evicted, or closed by an interrupt of one of its readers.
-        channels.asMap().remove(item, channel);
+        handles.asMap().remove(item.id(), handle);
+        bytes.clear();
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException("interrupted");
         }
       }
     }
-    // Checked afterwards, since a file can be overwritten in place at any moment.
-    if (!Stamp.matches(
-        item, Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS))) {
-      throw item.changed();
-    }
     return bytes.array();
   }
 
-  void close(String name) {
-    channels.asMap().keySet().removeIf(item -> item.name().equals(name));
-  }
-
   void closeAll() {
-    channels.invalidateAll();
+    handles.invalidateAll();
   }
 
-  private FileChannel channel(Item item, Path path) throws IOException {
+  private Handle handle(Item item, Path path) throws IOException {
+    Handle known = handles.getIfPresent(item.id());
+    if (known != null) {
+      return known;
+    }
+    BasicFileAttributes before = attributes(path);
+    Handle opened =
+        new Handle(
+            FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS),
+            before.fileKey());
+    if (!Stamp.matches(item, before) || !Objects.equals(opened.identity, identity(path))) {
+      close(opened);
+      throw item.changed();
+    }
+    Handle first = handles.get(item.id(), absent -> opened);
+    if (!first.equals(opened)) {
+      close(opened);
+    }
+    return first;
+  }
+
+  /** Checked after each read, since a file can be written in place at any moment. */
+  private static boolean isOverwritten(Item item, Path path, Handle handle) throws IOException {
     try {
-      return channels.get(item, absent -> open(path));
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
+      BasicFileAttributes now = attributes(path);
+      return Objects.equals(now.fileKey(), handle.identity) && !Stamp.matches(item, now);
+    } catch (NoSuchFileException e) {
+      return false;
     }
   }
 
-  private static FileChannel open(Path path) {
+  private static @Nullable Object identity(Path path) {
     try {
-      return FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
+      return attributes(path).fileKey();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      return null;
     }
   }
 
-  private static void closeQuietly(@Nullable FileChannel channel) {
+  private static BasicFileAttributes attributes(Path path) throws IOException {
+    return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  private static void close(Handle handle) {
     try {
-      Objects.requireNonNull(channel).close();
+      handle.channel.close();
     } catch (IOException e) {
       // Nothing was written, so nothing is lost.
     }

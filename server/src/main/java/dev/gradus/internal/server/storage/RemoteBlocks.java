@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 final class RemoteBlocks {
   private static final int BLOCK_BYTES = 256 << 10;
 
-  private record Block(String name, String version, long number) {}
+  private record Block(Item.Version file, long number) {}
 
   private final RangeReader reader;
   private final AsyncCache<Block, byte[]> blocks =
@@ -27,8 +27,7 @@ final class RemoteBlocks {
 
   /** Reads as {@link ByteSource#read} does. */
   byte[] read(Item item, long offset, int length) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate((int) Math.max(0, Math.min(length, item.size() - offset)));
+    ByteBuffer bytes = item.bufferFor(offset, length);
     while (bytes.hasRemaining()) {
       long position = offset + bytes.position();
       byte[] block = block(item, position / BLOCK_BYTES);
@@ -42,13 +41,13 @@ final class RemoteBlocks {
   }
 
   void forget(String name) {
-    blocks.asMap().keySet().removeIf(block -> block.name.equals(name));
+    blocks.asMap().keySet().removeIf(block -> block.file.name().equals(name));
   }
 
   private byte[] block(Item item, long number) {
     return SharedLoad.get(
         blocks,
-        new Block(item.name(), item.version(), number),
+        new Block(item.id(), number),
         () -> reader.read(item, number * BLOCK_BYTES, BLOCK_BYTES));
   }
 }

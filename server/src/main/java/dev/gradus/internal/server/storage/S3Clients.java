@@ -20,6 +20,8 @@ final class S3Clients {
   private S3Clients() {}
 
   static S3Client create(S3Access access) {
+    // The JDK keeps only five idle connections to a host unless told otherwise.
+    System.getProperties().putIfAbsent("http.maxConnections", "64");
     S3ClientBuilder builder =
         S3Client.builder()
             .httpClientBuilder(

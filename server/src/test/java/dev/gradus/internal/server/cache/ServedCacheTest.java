@@ -3,6 +3,7 @@ package dev.gradus.internal.server.cache;
 import static dev.gradus.internal.server.testing.Peer.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gradus.internal.proto.ClientFrame;
 import dev.gradus.internal.proto.Failure;
 import dev.gradus.internal.proto.Failure.Code;
 import dev.gradus.internal.server.testing.Archive;
@@ -74,6 +75,18 @@ class ServedCacheTest extends ServerTest {
     archive.fetch("a.png");
     damageEntry();
     assertThat(archive.get("/iiif/3/a.png/full/max/0/default.png").statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void finishesAStreamWhoseEntryIsEvicted() throws IOException {
+    Raster photo = archive.addPhoto("a.png", 1);
+    Peer peer = archive.connect();
+    Download download = new Download();
+    download.ask(peer, view("a.png"), 500);
+    download.read(peer);
+    Files.delete(archive.entries().get(0));
+    peer.send(ClientFrame.newBuilder().setCredit(Peer.AMPLE));
+    assertThat(download.finish(peer).picture()).isEqualTo(photo);
   }
 
   @Test
