@@ -15,10 +15,15 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TlsTest extends ServerTest {
   private static X509Bundle identity;
@@ -29,7 +34,7 @@ class TlsTest extends ServerTest {
 
   @BeforeAll
   static void makeIdentity() throws Exception {
-    identity = newIdentity();
+    identity = builder().buildSelfSigned();
   }
 
   @BeforeEach
@@ -42,15 +47,33 @@ class TlsTest extends ServerTest {
 
   @Test
   void carriesFramesWebSocketAndHttpOnOnePort() throws Exception {
-    assertThat(new Peer(secureSocket()).fetch("a.png")).isEqualTo(photo);
-    assertThat(new Peer(secureSocket()).upgraded().fetch("a.png")).isEqualTo(photo);
-    Socket http = secureSocket();
+    assertThat(new Peer(secureSocket(identity)).fetch("a.png")).isEqualTo(photo);
+    assertThat(new Peer(secureSocket(identity)).upgraded().fetch("a.png")).isEqualTo(photo);
+    Socket http = secureSocket(identity);
     http.getOutputStream()
         .write(
             "GET /iiif/3/a.png/info.json HTTP/1.0\r\nHost: a.example\r\n\r\n".getBytes(US_ASCII));
     assertThat(new String(http.getInputStream().readAllBytes(), UTF_8))
         .contains("\"https://a.example/iiif/3/a.png\"");
     assertThat(archive.server().url()).startsWith("https://");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ecp256, EC", "rsa2048, RSA"})
+  void readsKeysInTheirOlderForms(CertificateBuilder.Algorithm algorithm, String label)
+      throws Exception {
+    X509Bundle older = builder().algorithm(algorithm).buildSelfSigned();
+    byte[] bare =
+        PrivateKeyInfo.getInstance(older.getKeyPair().getPrivate().getEncoded())
+            .getPrivateKey()
+            .getOctets();
+    Files.writeString(certificate, older.getCertificatePEM());
+    Files.writeString(
+        key,
+        "-----BEGIN %1$s PRIVATE KEY-----\n%2$s\n-----END %1$s PRIVATE KEY-----\n"
+            .formatted(label, Base64.getMimeEncoder().encodeToString(bare)));
+    archive.start(archive.options().tls(certificate, key));
+    assertThat(new Peer(secureSocket(older)).fetch("a.png")).isEqualTo(photo);
   }
 
   @Test
@@ -66,23 +89,21 @@ class TlsTest extends ServerTest {
     assertThatThrownBy(() -> archive.start(archive.options().tls(key, certificate)))
         .isInstanceOf(GradusException.class);
     Path otherKey =
-        Files.writeString(archive.home.resolve("other.pem"), newIdentity().getPrivateKeyPEM());
+        Files.writeString(
+            archive.home.resolve("other.pem"), builder().buildSelfSigned().getPrivateKeyPEM());
     assertThatThrownBy(() -> archive.start(archive.options().tls(certificate, otherKey)))
         .hasMessageContaining("does not belong");
   }
 
-  private Socket secureSocket() throws Exception {
+  private Socket secureSocket(X509Bundle trusted) throws Exception {
     SSLContext context = SSLContext.getInstance("TLS");
-    context.init(null, new javax.net.ssl.TrustManager[] {identity.toTrustManager()}, null);
+    context.init(null, new TrustManager[] {trusted.toTrustManager()}, null);
     return context
         .getSocketFactory()
         .createSocket(archive.socket(), "localhost", archive.server().port(), true);
   }
 
-  private static X509Bundle newIdentity() throws Exception {
-    return new CertificateBuilder()
-        .subject("CN=localhost")
-        .setIsCertificateAuthority(true)
-        .buildSelfSigned();
+  private static CertificateBuilder builder() {
+    return new CertificateBuilder().subject("CN=localhost").setIsCertificateAuthority(true);
   }
 }

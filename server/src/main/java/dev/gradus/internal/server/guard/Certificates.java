@@ -5,11 +5,12 @@ import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.security.cert.CertificateException;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLException;
@@ -21,22 +22,21 @@ public final class Certificates {
   private Certificates() {}
 
   public static SslContext read(Path chain, Path key) {
-    for (Path file : List.of(chain, key)) {
-      if (!Files.isReadable(file)) {
-        throw new GradusException("cannot read the TLS file " + file);
-      }
-    }
+    byte[] certificates = bytesOf(chain);
     SslContext context;
     try {
       context =
-          SslContextBuilder.forServer(chain.toFile(), key.toFile())
+          SslContextBuilder.forServer(
+                  new ByteArrayInputStream(certificates),
+                  new ByteArrayInputStream(PrivateKeys.toPkcs8(bytesOf(key), certificates)))
               .protocols("TLSv1.3", "TLSv1.2")
               .build();
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | CertificateException | IllegalArgumentException e) {
       throw new GradusException(
-          "cannot use the TLS files: "
-              + e.getMessage()
-              + " (both must be PEM, and the key unencrypted PKCS #8: see openssl pkey)",
+          chain
+              + " and "
+              + key
+              + " are not a PEM certificate chain and an unencrypted PEM key for it",
           e);
     }
     try {
@@ -46,6 +46,14 @@ public final class Certificates {
           "the key " + key + " does not belong to the certificate " + chain, e);
     }
     return context;
+  }
+
+  private static byte[] bytesOf(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new GradusException("cannot read " + file + ": " + Causes.of(e), e);
+    }
   }
 
   /**

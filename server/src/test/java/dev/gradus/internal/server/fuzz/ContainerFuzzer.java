@@ -22,7 +22,7 @@ public final class ContainerFuzzer {
   private ContainerFuzzer() {}
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {
-    Seeds.save(Seeds.containers(), arguments);
+    Seeds.save(Seeds.containers(), ContainerFuzzer::read, arguments);
   }
 
   public static void fuzzerTestOneInput(byte[] input) {

@@ -126,7 +126,7 @@ public final class FrameFuzzer implements AutoCloseable {
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {
     running = new FrameFuzzer(Path.of(arguments[0]).resolveSibling("home"));
-    Seeds.save(running.seeds(), arguments);
+    Seeds.save(running.seeds(), running::converse, arguments);
   }
 
   public static void fuzzerTestOneInput(byte[] input) {

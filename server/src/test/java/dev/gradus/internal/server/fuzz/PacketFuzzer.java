@@ -39,7 +39,7 @@ public final class PacketFuzzer {
   private PacketFuzzer() {}
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {
-    Seeds.save(seeds(), arguments);
+    Seeds.save(seeds(), PacketFuzzer::decode, arguments);
   }
 
   public static void fuzzerTestOneInput(byte[] input) {

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Valid inputs for the fuzzers to start from, made by the encoder of the day. */
 final class Seeds {
@@ -52,9 +53,14 @@ final class Seeds {
     return containers;
   }
 
-  /** Saves seeds in the folder that a fuzzer is given as its argument. */
-  static void save(List<byte[]> seeds, String[] arguments) throws IOException {
+  /**
+   * Saves seeds in the folder that a fuzzer is given as its argument. Each is run once, so that the
+   * time to instrument classes is not taken for a hang.
+   */
+  static void save(List<byte[]> seeds, Consumer<byte[]> target, String[] arguments)
+      throws IOException {
     for (int index = 0; index < seeds.size(); index++) {
+      target.accept(seeds.get(index));
       Files.write(Path.of(arguments[0], "seed-" + index), seeds.get(index));
     }
   }

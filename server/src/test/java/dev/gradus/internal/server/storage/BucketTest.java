@@ -27,6 +27,7 @@ import org.gaul.s3proxy.S3Proxy;
 import org.jclouds.ContextBuilder;
 import org.jclouds.blobstore.BlobStore;
 import org.jclouds.blobstore.BlobStoreContext;
+import org.jclouds.blobstore.options.ListContainerOptions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,9 +97,7 @@ class BucketTest extends ServerTest {
     assertThat(archive.fetch("a.png")).isEqualTo(PHOTO);
 
     blobs
-        .list(
-            bucket,
-            org.jclouds.blobstore.options.ListContainerOptions.Builder.prefix("cache/").recursive())
+        .list(bucket, ListContainerOptions.Builder.prefix("cache/").recursive())
         .forEach(entry -> put(entry.getName(), new byte[100]));
     assertThat(archive.fetch("a.png")).isEqualTo(PHOTO);
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -47,7 +48,7 @@ final class FlakyProxy implements Closeable {
     try (client;
         Socket server = new Socket(InetAddress.getLoopbackAddress(), target)) {
       StringBuilder head = new StringBuilder();
-      java.io.DataInputStream in = new java.io.DataInputStream(client.getInputStream());
+      DataInputStream in = new DataInputStream(client.getInputStream());
       while (head.indexOf("\r\n\r\n") < 0) {
         head.append((char) in.readUnsignedByte());
       }
