@@ -13,6 +13,7 @@ public final class Exchange {
   private final JsonObject line = new JsonObject();
   private final long start = System.nanoTime();
   private long bytes;
+  private boolean answered;
   private boolean ended;
 
   Exchange(Monitor monitor, Transport transport, InetAddress client, String action, String target) {
@@ -37,11 +38,17 @@ public final class Exchange {
 
   /** Counts bytes of the answer. */
   public void sent(long count) {
-    if (bytes == 0 && count > 0) {
+    if (!answered && count > 0) {
+      answered = true;
       long wait = System.nanoTime() - start;
       monitor.counts().firstBytes.add(wait);
       note("first_ms", TimeUnit.NANOSECONDS.toMillis(wait));
     }
+    sentWhileWaiting(count);
+  }
+
+  /** Counts bytes that only say that the answer is coming. */
+  public void sentWhileWaiting(long count) {
     bytes += count;
     monitor.counts().bytes(transport).add(count);
   }

@@ -131,10 +131,12 @@ final class ViewSender {
           channel
               .eventLoop()
               .scheduleWithFixedDelay(
-                  () -> outbox.send(ServerFrame.newBuilder().setEncodingPercent(opening.percent())),
-                  HEARTBEAT_SECONDS,
-                  HEARTBEAT_SECONDS,
-                  TimeUnit.SECONDS);
+                  this::beat, HEARTBEAT_SECONDS, HEARTBEAT_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private void beat() {
+      exchange.sentWhileWaiting(
+          outbox.send(ServerFrame.newBuilder().setEncodingPercent(opening.percent())));
     }
 
     void opened(@Nullable Throwable failure) {
