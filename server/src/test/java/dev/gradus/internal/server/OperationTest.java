@@ -60,7 +60,7 @@ class OperationTest extends ServerTest {
         () ->
             archive.metric("gradus_requests_total{outcome=\"done\",transport=\"websocket\"}") == 1);
     assertThat(archive.metric("gradus_cache_bytes"))
-        .isEqualTo(Files.size(archive.entries().get(0)));
+        .isEqualTo((double) Files.size(archive.entries().get(0)));
   }
 
   @Test
@@ -158,8 +158,15 @@ class OperationTest extends ServerTest {
     socket
         .getOutputStream()
         .write(
-            ("GET /iiif/3/a.png/info.json HTTP/1.1\r\n\r\nHEAD /nothing HTTP/1.1\r\n\r\n"
-                    + "GET /healthz HTTP/1.1\r\nConnection: close\r\n\r\n")
+"""
+GET /iiif/3/a.png/info.json HTTP/1.1\r
+\r
+HEAD /nothing HTTP/1.1\r
+\r
+GET /healthz HTTP/1.1\r
+Connection: close\r
+\r
+"""
                 .getBytes(US_ASCII));
     assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
         .containsSubsequence("200 OK", "ImageService3", "404 Not Found", "200 OK", "ok\n")

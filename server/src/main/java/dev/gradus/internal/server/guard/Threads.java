@@ -29,6 +29,8 @@ public record Threads(
   private static final int BACKLOG = 1 << 16;
 
   /**
+   * Sets up the pools, whose threads start when first needed.
+   *
    * @param remote whether reads go to an object store, and so mostly wait
    */
   public static Threads start(boolean remote) {

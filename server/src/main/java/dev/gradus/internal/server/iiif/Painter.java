@@ -10,6 +10,7 @@ import dev.gradus.internal.server.catalogue.StoredPackets;
 import dev.gradus.internal.server.guard.MemoryBudget;
 import dev.gradus.internal.server.guard.Permits;
 import dev.gradus.internal.stream.Goal;
+import dev.gradus.raster.Metadata;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -27,7 +28,7 @@ final class Painter {
   private static final int RENDERERS = Math.min(8, Runtime.getRuntime().availableProcessors());
 
   private record Easel(
-      long contentId, StoredPackets packets, Renderer renderer, byte[] iccProfile) {}
+      long contentId, StoredPackets packets, Renderer renderer, Metadata metadata) {}
 
   private final MemoryBudget memory;
   private final Semaphore turns = new Semaphore(RENDERERS, true);
@@ -62,7 +63,7 @@ final class Painter {
     Rendering rendering = easel.renderer.start(request.view(), Goal.FINAL, null);
     return request
         .format()
-        .toBytes(new ReturnedImage(request, page.header(), rendering, easel.iccProfile));
+        .toBytes(new ReturnedImage(request, page.header(), rendering, easel.metadata.iccProfile()));
   }
 
   private static Easel newEasel(StoredPage page) {
@@ -72,7 +73,7 @@ final class Painter {
         packets,
         new Renderer(
             page.header(), Track.SAMPLES, packets, ParallelWorkers.INSTANCE, BLOCK_CACHE_BYTES),
-        new DecodedPage(page).metadata().iccProfile());
+        new DecodedPage(page).metadata());
   }
 
   private synchronized Optional<Easel> take(long contentId) {

@@ -7,6 +7,7 @@ import dev.gradus.internal.server.guard.Causes;
 import dev.gradus.internal.server.guard.RequestException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -29,9 +30,8 @@ public final class FolderStore implements WritableStore {
   private final OpenFiles openFiles = new OpenFiles();
 
   public FolderStore(Path folder, Workspace workspace) {
-    try {
+    try (DirectoryStream<Path> unused = Files.newDirectoryStream(folder)) {
       this.root = folder.toRealPath();
-      Files.newDirectoryStream(root).close();
     } catch (IOException e) {
       throw new GradusException("cannot read the folder " + folder + ": " + Causes.of(e), e);
     }

@@ -1,7 +1,6 @@
 package dev.gradus.internal.server.storage;
 
 import dev.gradus.internal.server.guard.RequestException;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 
 /**
@@ -26,8 +25,8 @@ public record Item(
   }
 
   /** Room for as much of a range as lies before the end of the file. */
-  ByteBuffer bufferFor(long offset, int length) {
-    return ByteBuffer.allocate((int) Math.max(0, Math.min(length, size - offset)));
+  byte[] roomFor(long offset, int length) {
+    return new byte[(int) Math.max(0, Math.min(length, size - offset))];
   }
 
   /** The failure of a read that finds another version, or none. */

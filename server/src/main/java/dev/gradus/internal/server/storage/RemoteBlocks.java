@@ -27,7 +27,7 @@ final class RemoteBlocks {
 
   /** Reads as {@link ByteSource#read} does. */
   byte[] read(Item item, long offset, int length) {
-    ByteBuffer bytes = item.bufferFor(offset, length);
+    ByteBuffer bytes = ByteBuffer.wrap(item.roomFor(offset, length));
     while (bytes.hasRemaining()) {
       long position = offset + bytes.position();
       byte[] block = block(item, position / BLOCK_BYTES);

@@ -8,9 +8,12 @@ import dev.gradus.internal.server.guard.RequestException;
 import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.stream.View;
 import dev.gradus.raster.Region;
+import java.util.List;
 
 /** Checks the fields of a request, which are whatever the client made them. */
 final class ViewRequests {
+  private static final List<Track> TRACKS = List.of(Track.values());
+
   private ViewRequests() {}
 
   static int page(ViewRequest request) {
@@ -25,11 +28,11 @@ final class ViewRequests {
   }
 
   static View view(ViewRequest request, PageHeader header) {
-    if (request.getTrack() < 0 || request.getTrack() >= Track.values().length) {
+    if (request.getTrack() < 0 || request.getTrack() >= TRACKS.size()) {
       throw RequestException.badRequest(
           "there is no track " + Integer.toUnsignedString(request.getTrack()));
     }
-    Track track = Track.values()[request.getTrack()];
+    Track track = TRACKS.get(request.getTrack());
     Rectangle area = request.getRegion();
     Region region =
         request.hasRegion()

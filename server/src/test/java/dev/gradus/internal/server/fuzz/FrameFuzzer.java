@@ -64,8 +64,15 @@ import java.util.stream.Collectors;
  */
 public final class FrameFuzzer implements AutoCloseable {
   private static final String HANDSHAKE =
-      "GET /ws HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
-          + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+      """
+      GET /ws HTTP/1.1\r
+      Host: localhost\r
+      Upgrade: websocket\r
+      Connection: Upgrade\r
+      Sec-WebSocket-Version: 13\r
+      Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
+      \r
+      """;
 
   private static final String FAULT = RequestException.of(new IllegalStateException()).reason();
 

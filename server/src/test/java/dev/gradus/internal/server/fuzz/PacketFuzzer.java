@@ -36,6 +36,8 @@ public final class PacketFuzzer {
   /** Of a larger page only a corner is drawn, as on a screen. */
   private static final Region WINDOW = Region.of(96, 96);
 
+  private static final List<Track> TRACKS = List.of(Track.values());
+
   private PacketFuzzer() {}
 
   public static void fuzzerInitialize(String[] arguments) throws IOException {
@@ -52,7 +54,7 @@ public final class PacketFuzzer {
 
   static Picture decode(byte[] input) {
     ByteReader in = new ByteReader(input, "input");
-    Track track = Track.values()[in.readByte() % Track.values().length];
+    Track track = TRACKS.get(in.readByte() % TRACKS.size());
     int level = in.readByte();
     PageHeader header = PageHeader.parse(in.readSized());
     View view = view(header, track, level);
@@ -85,7 +87,7 @@ public final class PacketFuzzer {
         new ViewWriter(page, plan, Goal.FINAL, new Holdings(page.header().track(track)))
             .read(stream, 0, stream.length);
     return new ByteWriter()
-        .writeByte(track.ordinal())
+        .writeByte(TRACKS.indexOf(track))
         .writeByte(level)
         .writeSized(page.headerBytes())
         .write(stream, 0, length)
