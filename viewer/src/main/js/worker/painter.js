@@ -7,7 +7,7 @@ import { TILE_SIDE, tilesOf } from "./tiles.js";
 import { sleep } from "./timing.js";
 
 /** @import {Bound, Description, Look, Range, Tile, Tone} from "../messages.js" */
-/** @import {Certificate} from "./decoder.js" */
+/** @import {Certificate, Picture} from "./decoder.js" */
 /** @import {Page} from "./page.js" */
 /** @import {Place} from "./tiles.js" */
 
@@ -22,12 +22,20 @@ import { sleep } from "./timing.js";
  * @typedef {object} Round One pass over the tiles on screen.
  * @property {Look} look
  * @property {Tone} tone
- * @property {Certificate | null} certificate of the look's view
+ * @property {boolean} held whether all of the look's view has arrived
+ * @property {Certificate | null} certificate of that view, until then
  * @property {boolean} coarseOnly to leave the costly tiles until more has arrived
  * @property {() => boolean} isCurrent false once the user has moved on
  */
 
-/** @typedef {{stamp: number, style: string, bound: Bound, measuredFor: string}} Painted */
+/**
+ * @typedef {object} Painted
+ * @property {number} stamp of the packets that it was made from
+ * @property {string} style
+ * @property {boolean} final
+ * @property {Bound} bound
+ * @property {string} basis the part and the certificate that the bound is for
+ */
 
 /** Tiles kept beyond those on screen, at a megabyte each. */
 const SPARE_TILES = 48;
@@ -118,7 +126,7 @@ export class Painter {
    * @param {Place} place
    * @param {Round} round
    */
-  async paintTile(place, { look, tone, certificate, isCurrent }) {
+  async paintTile(place, { look, tone, held, certificate, isCurrent }) {
     const { page } = this;
     const { key, level, region } = place;
     const bounds = whole(/** @type {Description} */ (page.description));
@@ -130,22 +138,25 @@ export class Painter {
     const stamp = decoder && isCurrent() ? decoder.stamp(view) : 0;
     const style = this.style(tone);
     const before = this.painted.get(key);
-    const measures = certificate && level === look.level;
-    const measuredFor = measures ? JSON.stringify([look.region, certificate.layers]) : "";
+    const seen = intersect(covered, look.region);
+    const measured = level === look.level && (held || certificate !== null);
+    const basis = measured ? JSON.stringify([seen, certificate?.layers]) : "";
     const fresh = before?.stamp === stamp && before.style === style;
-    if (!decoder || stamp === 0 || (fresh && (!measures || before.measuredFor === measuredFor))) {
+    if (!decoder || stamp === 0 || (fresh && (before.final || !measured || before.basis === basis))) {
       return;
     }
     const start = performance.now();
-    // A certificate speaks only for what is on screen.
-    const seen = intersect(covered, look.region);
-    const allSeen = measures && area(seen) === area(covered);
-    const picture = decoder.render(view, allSeen ? certificate : null);
-    const measured =
-      allSeen || !measures ? picture : decoder.render({ ...view, region: seen }, certificate);
+    const final = decoder.holds(view);
+    const straddles = measured && !final && area(seen) < area(covered);
+    const picture = decoder.render(view, measured && !straddles ? certificate : null);
+    // Exactness and bounds hold only for a picture of what is on screen, so that is laid on top.
+    const inner = straddles ? decoder.render({ ...view, region: seen }, certificate) : null;
+    if (inner) {
+      paste(inner, picture);
+    }
     const bitmap = await toBitmap(picture, region, palette);
     this.busy += performance.now() - start;
-    this.painted.set(key, { stamp, style, bound: measured.bound, measuredFor });
+    this.painted.set(key, { stamp, style, final, basis, bound: (inner ?? picture).bound });
     this.easel.put({ ...place, bitmap });
     await sleep(0);
   }
@@ -182,6 +193,27 @@ export class Painter {
     if (keys.length > 0) {
       keys.forEach((key) => painted.delete(key));
       this.easel.drop(keys);
+    }
+  }
+}
+
+/**
+ * Copies a picture into a larger one, whose white may differ if the page is bilevel.
+ * @param {Picture} part
+ * @param {Picture} target
+ */
+function paste(part, target) {
+  const { x, y, width, height } = part.region;
+  const gain = target.white / part.white;
+  for (let row = 0; row < height; row++) {
+    const from = row * width;
+    const to = (y + row - target.region.y) * target.region.width + x - target.region.x;
+    part.channels.forEach((channel, index) => {
+      const samples = channel.subarray(from, from + width);
+      target.channels[index].set(gain === 1 ? samples : samples.map((sample) => sample * gain), to);
+    });
+    if (part.voids) {
+      target.voids?.set(part.voids.subarray(from, from + width), to);
     }
   }
 }

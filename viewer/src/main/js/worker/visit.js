@@ -91,7 +91,7 @@ export class Visit {
     const moved = JSON.stringify(view) !== JSON.stringify(before?.view);
     this.scene = moved || !before ? { look, tone, view } : { ...before, tone };
     if (moved) {
-      this.bound = this.page.decoder?.holds(view) ? this.bound : null;
+      this.bound = null;
       this.responseTime = null;
       this.painter.busy = 0;
       this.request();
@@ -249,7 +249,7 @@ export class Visit {
       const isCurrent = () => !this.closed && scene === this.scene;
       const start = performance.now();
       this.dirty = coarseOnly;
-      const bound = await this.painter.paint({ look, tone, certificate, coarseOnly, isCurrent });
+      const bound = await this.painter.paint({ look, tone, held: !arriving, certificate, coarseOnly, isCurrent });
       if (isCurrent()) {
         this.bound = arriving ? bound : EXACT;
         this.report();

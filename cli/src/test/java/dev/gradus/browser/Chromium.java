@@ -1,0 +1,77 @@
+package dev.gradus.browser;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/**
+ * The system's Chromium, headless. It is found on the PATH, or by the properties {@code
+ * gradus.browser} and {@code gradus.browser.driver}; nothing is downloaded.
+ */
+final class Chromium {
+  /** Held so that its level stays set. It warns of DevTools bindings that are not used here. */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
+  private static ChromeDriver shared;
+
+  private Chromium() {}
+
+  /** One browser for all tests. Each has servers on ports of its own, and so its own storage. */
+  static synchronized ChromeDriver shared() {
+    if (shared == null) {
+      shared = launch();
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
+    }
+    return shared;
+  }
+
+  static ChromeDriver launch() {
+    SELENIUM.setLevel(Level.SEVERE);
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(find("gradus.browser", "chromium", "chromium-browser", "google-chrome"))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--no-proxy-server",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--force-color-profile=srgb");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    File driver = find("gradus.browser.driver", "chromedriver");
+    return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
+  }
+
+  /** Skips the test for want of something, or fails it where browser tests are required. */
+  static <T> T missing(String what) {
+    if (Boolean.getBoolean("gradus.browser.required") || "true".equals(System.getenv("CI"))) {
+      throw new AssertionError("browser tests are required, but " + what);
+    }
+    return abort(what);
+  }
+
+  private static File find(String property, String... names) {
+    String chosen = System.getProperty(property);
+    Stream<File> candidates =
+        chosen != null
+            ? Stream.of(new File(chosen))
+            : Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)));
+    return candidates
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseGet(() -> missing("there is no " + names[0] + "; install it, or set -D" + property));
+  }
+}

@@ -1,0 +1,137 @@
+package dev.gradus.browser;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.gradus.internal.bytes.ByteSource;
+import dev.gradus.internal.container.ContainerReader;
+import dev.gradus.internal.encode.EncodeOptions;
+import java.nio.file.Files;
+import dev.gradus.raster.Georeference;
+import java.io.IOException;
+import dev.gradus.Keep;
+import java.util.List;
+import dev.gradus.raster.Metadata;
+import dev.gradus.raster.PageInfo;
+import dev.gradus.raster.PageSource;
+import java.nio.file.Path;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import dev.gradus.raster.Resolution;
+import org.junit.jupiter.api.Test;
+import dev.gradus.internal.page.Track;
+import dev.gradus.Transform;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.internal.formats.Document;
+import dev.gradus.testing.Pages;
+import dev.gradus.testing.Receiver;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openqa.selenium.Keys;
+
+/** The samples that the browser saves are those that the JVM decodes, bit for bit. */
+class ExactnessTest extends BrowserTest {
+  private static final int WIDTH = 277;
+  private static final int HEIGHT = 83;
+
+  @ParameterizedTest
+  @EnumSource
+  void savesTheSamplesThatTheJvmDecodes(Transform transform) throws IOException {
+    check(EncodeOptions.of(transform), pagesFor(transform));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void drawsThePartialPictureThatTheJvmDraws(Transform transform) throws IOException {
+    PageSource page = picture(transform == Transform.PSEUDOWAVELET ? PixelFormat.BILEVEL : PixelFormat.RGB);
+    byte[] whole = Pages.encode(EncodeOptions.of(transform), page);
+    byte[] front = Arrays.copyOf(whole, whole.length / 2);
+    Files.write(folder.resolve("front.gradus"), front);
+    Receiver jvm = new Receiver(front);
+    int[] expected = colours(jvm.get(jvm.whole(0)).raster());
+
+    viewer.open(serve().url() + "/#doc=front.gradus&view=0,0,100").awaitText("#notice-failure", "cut short");
+    viewer.await("the same pixels", () -> Arrays.equals(viewer.pixels(0, 0, WIDTH, HEIGHT), expected));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MAX", "MEDIAN"})
+  void savesTerrainThatKeepsAStatistic(Keep keep) throws IOException {
+    check(new EncodeOptions(Transform.HAAR, keep, null), List.of(voids(PixelFormat.INT16, -32768)));
+  }
+
+  @Test
+  void savesALargePageStripeByStripeWithItsPlaceAndResolution() throws IOException {
+    Georeference place =
+        new Georeference(
+            List.of(30.0, 30.0, 0.0),
+            List.of(0.0, 0.0, 0.0, 376_000.5, 3_807_000.0, 0.0),
+            List.of(),
+            List.of(1, 1, 0, 1, 1024, 0, 1, 1),
+            List.of(),
+            "",
+            "");
+    Raster samples = new Raster(Region.of(20_000, 150), 1);
+    Arrays.setAll(samples.channel(0), index -> index / 20_000 + index % 20_000 / 500);
+    PageInfo info = new PageInfo(20_000, 150, PixelFormat.INT16, -9999.0, new Resolution(204, 98));
+    add("wide.gradus", PageSource.of(info, new Metadata(new byte[0], place, ""), samples));
+
+    viewer.open(serve().url() + "/#doc=wide.gradus");
+    try (Document saved = Document.open(viewer.save("#save-page", home.resolve("saved")))) {
+      assertThat(saved.page(0).info()).isEqualTo(info);
+      assertThat(saved.page(0).metadata().georeference()).isEqualTo(place);
+      assertThat(saved.page(0).readAll()).isEqualTo(samples);
+    }
+  }
+
+  private void check(EncodeOptions options, List<PageSource> pages) throws IOException {
+    byte[] container = Pages.encode(options, pages.toArray(PageSource[]::new));
+    Files.write(folder.resolve("all.gradus"), container);
+    viewer.open(serve().url() + "/#doc=all.gradus");
+    for (int page = 1; page <= pages.size(); page++) {
+      Receiver jvm = new Receiver(ContainerReader.open(ByteSource.of(container)).page(page), Track.SAMPLES);
+      Path file = viewer.awaitExact().save("#save-page", home.resolve("saved" + page));
+      try (Document saved = Document.open(file)) {
+        PixelFormat format = pages.get(page - 1).info().format();
+        assertThat(saved.page(0).info().format()).isEqualTo(format);
+        assertThat(saved.page(0).readAll())
+            .as("%s", format)
+            .isEqualTo(jvm.get(jvm.whole(0)).raster())
+            .isEqualTo(pages.get(page - 1).readAll());
+      }
+      if (page < pages.size()) {
+        viewer.press(Keys.PAGE_DOWN).awaitText("#strip [aria-current]", String.valueOf(page + 1));
+      }
+    }
+  }
+
+  private static List<PageSource> pagesFor(Transform transform) {
+    List<PageSource> pages = new ArrayList<>(List.of(picture(PixelFormat.BILEVEL)));
+    if (transform == Transform.PSEUDOWAVELET) {
+      pages.add(Pages.source(Pages.noise(WIDTH, HEIGHT, PixelFormat.BILEVEL, 1), PixelFormat.BILEVEL));
+      return pages;
+    }
+    pages.add(picture(PixelFormat.unsigned(4, 1)));
+    pages.add(picture(PixelFormat.RGB));
+    pages.add(picture(PixelFormat.unsigned(8, 2)));
+    if (transform != Transform.PALETTE) {
+      PixelFormat deepest = PixelFormat.unsigned(16, 4);
+      pages.add(picture(PixelFormat.unsigned(12, 1)));
+      pages.add(Pages.source(Pages.noise(40, 31, deepest, 2), deepest));
+      pages.add(voids(PixelFormat.INT16, -32768));
+      pages.add(voids(PixelFormat.FLOAT32, Double.NaN));
+      pages.add(Pages.source(Pages.noise(40, 31, PixelFormat.FLOAT32, 3), PixelFormat.FLOAT32));
+    }
+    return pages;
+  }
+
+  private static PageSource picture(PixelFormat format) {
+    return Pages.source(Pages.picture(WIDTH, HEIGHT, format, 4), format);
+  }
+
+  private static PageSource voids(PixelFormat format, double nodata) {
+    int sample = format.isFloat() ? Float.floatToIntBits((float) nodata) : (int) nodata;
+    return Pages.source(Pages.withVoids(Pages.picture(WIDTH, HEIGHT, format, 5), sample, 6), format, nodata);
+  }
+}
