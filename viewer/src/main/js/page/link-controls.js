@@ -91,7 +91,7 @@ export class LinkControls {
   showState(state) {
     if (state === "lost") {
       const retry = { label: "Retry now", run: () => this.engine.call("reconnect") };
-      notify("link", "The link is down. Reconnecting…", retry);
+      notify("link", "No link to the server. Reconnecting…", retry);
     } else {
       dismiss("link");
     }

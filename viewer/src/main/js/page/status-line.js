@@ -9,7 +9,7 @@ import * as text from "./text.js";
 const CHANNELS = ["grey", "grey and alpha", "RGB", "RGB and alpha"];
 
 export function clearStatus() {
-  const parts = ["#received", "#bound", "#cursor", "#page-facts", "#view-facts"];
+  const parts = ["#received", "#bound", "#cursor", "#zoom", "#page-facts", "#view-facts"];
   parts.forEach((part) => element(part).replaceChildren());
   element("#basis").hidden = true;
   find("#progress", HTMLProgressElement).value = 0;
@@ -42,7 +42,7 @@ export function showStatus({ received, share, level, bound, responseTime, decode
  */
 function describeBound(bound, page) {
   if (!bound) {
-    return "";
+    return "no bound yet";
   }
   if (bound.maxError === 0) {
     return "exact";

@@ -97,7 +97,9 @@ export class Connection {
     const size = message.byteLength;
     const bytes = size + (size < 126 ? 2 : size < 65536 ? 4 : 10);
     const frame = decode(message);
-    this.link.count(bytes);
+    if (frame.data || frame.metadata) {
+      this.link.count(bytes);
+    }
     this.watch();
     if (frame.failure?.code === UNAUTHORIZED) {
       this.fail("unauthorized");

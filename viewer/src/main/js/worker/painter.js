@@ -142,7 +142,11 @@ export class Painter {
     const measured = level === look.level && (held || certificate !== null);
     const basis = measured ? JSON.stringify([seen, certificate?.layers]) : "";
     const fresh = before?.stamp === stamp && before.style === style;
-    if (!decoder || stamp === 0 || (fresh && (before.final || !measured || before.basis === basis))) {
+    if (
+      !decoder ||
+      stamp === 0 ||
+      (fresh && (before.final || !measured || before.basis === basis))
+    ) {
       return;
     }
     const start = performance.now();

@@ -249,7 +249,14 @@ export class Visit {
       const isCurrent = () => !this.closed && scene === this.scene;
       const start = performance.now();
       this.dirty = coarseOnly;
-      const bound = await this.painter.paint({ look, tone, held: !arriving, certificate, coarseOnly, isCurrent });
+      const bound = await this.painter.paint({
+        look,
+        tone,
+        held: !arriving,
+        certificate,
+        coarseOnly,
+        isCurrent,
+      });
       if (isCurrent()) {
         this.bound = arriving ? bound : EXACT;
         this.report();

@@ -1,8 +1,7 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gradus.raster.Metadata;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
@@ -10,14 +9,13 @@ import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import dev.gradus.raster.Resolution;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.gradus.testing.Pages;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
@@ -29,16 +27,20 @@ class AppearanceTest extends BrowserTest {
   @Test
   void givesAFaxItsTrueShape() throws IOException {
     PageInfo info = new PageInfo(200, 100, PixelFormat.BILEVEL, null, new Resolution(204, 98));
-    add("fax.gradus", PageSource.of(info, Metadata.NONE, Pages.noise(200, 100, PixelFormat.BILEVEL, 1)));
+    add(
+        "fax.gradus",
+        PageSource.of(info, Metadata.NONE, Pages.noise(200, 100, PixelFormat.BILEVEL, 1)));
     viewer.open(serve().url() + "/#doc=fax.gradus&view=100,50,100").awaitExact();
-    assertThat(Arrays.stream(viewer.pixels(0, -200, 1, 400)).filter(colour -> colour != 0)).hasSize(100 * 204 / 98);
+    assertThat(Arrays.stream(viewer.pixels(0, -200, 1, 400)).filter(colour -> colour != 0))
+        .hasSize(100 * 204 / 98);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void honoursAProfile(int channels) throws IOException {
     // Both profiles are linear in light, and sRGB writes a quarter of the light as 137.
-    ICC_Profile linear = ICC_Profile.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_LINEAR_RGB);
+    ICC_Profile linear =
+        ICC_Profile.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_LINEAR_RGB);
     Raster quarter = new Raster(Region.of(64, 64), channels);
     IntStream.range(0, channels).forEach(channel -> Arrays.fill(quarter.channel(channel), 64));
     PageInfo info = new PageInfo(64, 64, PixelFormat.unsigned(8, channels));
@@ -61,26 +63,43 @@ class AppearanceTest extends BrowserTest {
   void stretchesMapsAndShadesHeights() throws IOException {
     openRamp();
     viewer.click("#open-tone");
-    assertThat(Double.parseDouble(viewer.find("#high").getDomProperty("value"))).isBetween(1380.0, 1420.0);
+    assertThat(Double.parseDouble(viewer.find("#high").getDomProperty("value")))
+        .isBetween(1380.0, 1420.0);
     int shaded = viewer.pixel(0, 0);
     viewer.click("#hillshade").await("flat colours", () -> viewer.pixel(0, 0) != shaded);
 
     viewer.find("#colour-map").sendKeys("Grey");
-    viewer.find("#low").sendKeys(Keys.chord(Keys.CONTROL, "a"), "1100", Keys.TAB, "1355", Keys.ENTER);
+    viewer
+        .find("#low")
+        .sendKeys(Keys.chord(Keys.CONTROL, "a"), "1100", Keys.TAB, "1355", Keys.ENTER);
     viewer.await("1200 to be 100 of 255", () -> viewer.pixel(0, 0) == 0xff646464);
     assertThat(viewer.find("#automatic").isSelected()).isFalse();
 
-    viewer.click("#peaks").await("the maximum of the cell, 1207", () -> viewer.pixel(0, 0) == 0xff6b6b6b);
+    viewer
+        .click("#peaks")
+        .await("the maximum of the cell, 1207", () -> viewer.pixel(0, 0) == 0xff6b6b6b);
   }
 
   @Test
   void findsTheHighestAndLowestPointOfADraggedBox() throws IOException {
     openRamp();
-    viewer.pointer(-100, -60).keyDown(Keys.SHIFT).clickAndHold().moveByOffset(220, 150).release().keyUp(Keys.SHIFT).perform();
-    viewer.awaitText("#found", "Highest2000 at x 251, y 203").awaitText("#found", "Lowest-5 at x 133, y 101");
+    viewer
+        .pointer(-100, -60)
+        .keyDown(Keys.SHIFT)
+        .clickAndHold()
+        .moveByOffset(220, 150)
+        .release()
+        .keyUp(Keys.SHIFT)
+        .perform();
+    viewer
+        .awaitText("#found", "Highest2000 at x 251, y 203")
+        .awaitText("#found", "Lowest-5 at x 133, y 101");
   }
 
-  /** Opens heights of 1000 + x at 1:1, with a void corner, a spike, a pit, and worse of each outside. */
+  /**
+   * Opens heights of 1000 + x at 1:1, with a void corner, a spike, a pit, and worse of each
+   * outside.
+   */
   private void openRamp() throws IOException {
     Raster ramp = new Raster(Region.of(400, 300), 1);
     int[] heights = ramp.channel(0);

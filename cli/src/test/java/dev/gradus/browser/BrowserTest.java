@@ -1,27 +1,25 @@
 package dev.gradus.browser;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gradus.internal.encode.EncodeOptions;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.gradus.internal.link.LinkProfile;
 import dev.gradus.internal.link.LinkProxy;
+import dev.gradus.internal.server.Server;
+import dev.gradus.internal.server.ServerOptions;
 import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
 import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
-import dev.gradus.internal.server.ServerOptions;
-import java.nio.file.StandardCopyOption;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.gradus.internal.formats.OutputFormat;
-import dev.gradus.internal.server.Server;
 import dev.gradus.testing.Pages;
-import java.util.function.UnaryOperator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;

@@ -1,11 +1,10 @@
 package dev.gradus.browser;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.openqa.selenium.Keys;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
 
 class CatalogueTest extends BrowserTest {
   @Test

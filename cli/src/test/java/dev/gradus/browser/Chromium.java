@@ -51,7 +51,8 @@ final class Chromium {
       options.addArguments("--no-sandbox");
     }
     File driver = find("gradus.browser.driver", "chromedriver");
-    return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
+    return new ChromeDriver(
+        new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
   }
 
   /** Skips the test for want of something, or fails it where browser tests are required. */

@@ -1,20 +1,20 @@
 package dev.gradus.browser;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gradus.internal.link.LinkProxy;
-import java.nio.file.Path;
-import dev.gradus.raster.Raster;
-import dev.gradus.internal.server.ServerOptions;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.gradus.internal.cli.demo.SampleFolder;
 import dev.gradus.internal.formats.Document;
+import dev.gradus.internal.link.LinkProxy;
 import dev.gradus.internal.server.Server;
+import dev.gradus.internal.server.ServerOptions;
+import dev.gradus.raster.Raster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
@@ -48,9 +48,14 @@ class DemoTest extends BrowserTest {
     viewer.awaitExact();
     assertShows(sample("lake.png"), (int) dragged[0], (int) dragged[1]);
 
-    viewer.pointer(0, 0).scrollFromOrigin(ScrollOrigin.fromElement(viewer.find("#stage"), 200, 0), 0, -250).perform();
+    viewer
+        .pointer(0, 0)
+        .scrollFromOrigin(ScrollOrigin.fromElement(viewer.find("#stage"), 200, 0), 0, -250)
+        .perform();
     double[] zoomed = viewer.awaitView(dragged);
-    assertThat(zoomed).as("what was under the cursor stays there").containsExactly(dragged[0] + 100, dragged[1], 200);
+    assertThat(zoomed)
+        .as("what was under the cursor stays there")
+        .containsExactly(dragged[0] + 100, dragged[1], 200);
 
     viewer.click("#back").find(".card[title='lake.png'] canvas");
   }
@@ -68,7 +73,10 @@ class DemoTest extends BrowserTest {
     assertThat(viewer.pixels(-100, -100, 200, 200)).isNotEqualTo(first);
 
     viewer.await("the strip's thumbnails", () -> viewer.count("#strip canvas") == 3);
-    viewer.click("#strip [aria-label='Page 3']").awaitText("#strip [aria-current]", "3").awaitExact();
+    viewer
+        .click("#strip [aria-label='Page 3']")
+        .awaitText("#strip [aria-current]", "3")
+        .awaitExact();
     assertThat(viewer.find("#next").isEnabled()).isFalse();
   }
 

@@ -1,31 +1,31 @@
 package dev.gradus.browser;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.Keep;
+import dev.gradus.Transform;
 import dev.gradus.internal.bytes.ByteSource;
 import dev.gradus.internal.container.ContainerReader;
 import dev.gradus.internal.encode.EncodeOptions;
-import java.nio.file.Files;
+import dev.gradus.internal.formats.Document;
+import dev.gradus.internal.page.Track;
 import dev.gradus.raster.Georeference;
-import java.io.IOException;
-import dev.gradus.Keep;
-import java.util.List;
 import dev.gradus.raster.Metadata;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
 import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import dev.gradus.raster.Resolution;
-import org.junit.jupiter.api.Test;
-import dev.gradus.internal.page.Track;
-import dev.gradus.Transform;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.gradus.internal.formats.Document;
 import dev.gradus.testing.Pages;
 import dev.gradus.testing.Receiver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.Keys;
@@ -44,15 +44,19 @@ class ExactnessTest extends BrowserTest {
   @ParameterizedTest
   @EnumSource
   void drawsThePartialPictureThatTheJvmDraws(Transform transform) throws IOException {
-    PageSource page = picture(transform == Transform.PSEUDOWAVELET ? PixelFormat.BILEVEL : PixelFormat.RGB);
+    PageSource page =
+        picture(transform == Transform.PSEUDOWAVELET ? PixelFormat.BILEVEL : PixelFormat.RGB);
     byte[] whole = Pages.encode(EncodeOptions.of(transform), page);
     byte[] front = Arrays.copyOf(whole, whole.length / 2);
     Files.write(folder.resolve("front.gradus"), front);
     Receiver jvm = new Receiver(front);
     int[] expected = colours(jvm.get(jvm.whole(0)).raster());
 
-    viewer.open(serve().url() + "/#doc=front.gradus&view=0,0,100").awaitText("#notice-failure", "cut short");
-    viewer.await("the same pixels", () -> Arrays.equals(viewer.pixels(0, 0, WIDTH, HEIGHT), expected));
+    viewer
+        .open(serve().url() + "/#doc=front.gradus&view=0,0,100")
+        .awaitText("#notice-failure", "cut short");
+    viewer.await(
+        "the same pixels", () -> Arrays.equals(viewer.pixels(0, 0, WIDTH, HEIGHT), expected));
   }
 
   @ParameterizedTest
@@ -90,7 +94,8 @@ class ExactnessTest extends BrowserTest {
     Files.write(folder.resolve("all.gradus"), container);
     viewer.open(serve().url() + "/#doc=all.gradus");
     for (int page = 1; page <= pages.size(); page++) {
-      Receiver jvm = new Receiver(ContainerReader.open(ByteSource.of(container)).page(page), Track.SAMPLES);
+      Receiver jvm =
+          new Receiver(ContainerReader.open(ByteSource.of(container)).page(page), Track.SAMPLES);
       Path file = viewer.awaitExact().save("#save-page", home.resolve("saved" + page));
       try (Document saved = Document.open(file)) {
         PixelFormat format = pages.get(page - 1).info().format();
@@ -109,7 +114,8 @@ class ExactnessTest extends BrowserTest {
   private static List<PageSource> pagesFor(Transform transform) {
     List<PageSource> pages = new ArrayList<>(List.of(picture(PixelFormat.BILEVEL)));
     if (transform == Transform.PSEUDOWAVELET) {
-      pages.add(Pages.source(Pages.noise(WIDTH, HEIGHT, PixelFormat.BILEVEL, 1), PixelFormat.BILEVEL));
+      pages.add(
+          Pages.source(Pages.noise(WIDTH, HEIGHT, PixelFormat.BILEVEL, 1), PixelFormat.BILEVEL));
       return pages;
     }
     pages.add(picture(PixelFormat.unsigned(4, 1)));
@@ -132,6 +138,7 @@ class ExactnessTest extends BrowserTest {
 
   private static PageSource voids(PixelFormat format, double nodata) {
     int sample = format.isFloat() ? Float.floatToIntBits((float) nodata) : (int) nodata;
-    return Pages.source(Pages.withVoids(Pages.picture(WIDTH, HEIGHT, format, 5), sample, 6), format, nodata);
+    return Pages.source(
+        Pages.withVoids(Pages.picture(WIDTH, HEIGHT, format, 5), sample, 6), format, nodata);
   }
 }

@@ -1,17 +1,16 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.gradus.internal.link.LinkProxy;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gradus.internal.link.LinkProxy;
 import dev.gradus.internal.server.Server;
-import java.time.Duration;
+import dev.gradus.raster.PageSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /** Slow, metered and failing links, and what is kept between visits. */
@@ -38,15 +37,23 @@ class LinkTest extends BrowserTest {
     int size = add("photo.gradus", photo);
     String origin = serve().url();
     viewer.open(origin).click("#pause").click("#open-link").choose("#cap", 10000);
-    viewer.open(origin + "/#doc=photo.gradus&view=200,150,100").awaitText("#notice-cap", "data cap");
+    viewer
+        .open(origin + "/#doc=photo.gradus&view=200,150,100")
+        .awaitText("#notice-cap", "data cap");
     assertThat(viewer.awaitText("#bound", "error ≤").fact("Received")).isBetween(8000L, 10_000L);
 
     int[] shown = viewer.pixels(-200, -150, 400, 300);
     int[] blue = photo.readAll().channel(2);
-    int error = IntStream.range(0, shown.length).map(at -> Math.abs((shown[at] & 0xff) - blue[at])).max().orElseThrow();
+    int error =
+        IntStream.range(0, shown.length)
+            .map(at -> Math.abs((shown[at] & 0xff) - blue[at]))
+            .max()
+            .orElseThrow();
     assertThat(error).isPositive().isLessThanOrEqualTo((int) viewer.fact("Largest error"));
 
-    viewer.click("#notice-cap button").await("as much again", () -> viewer.fact("Received") > 19_900);
+    viewer
+        .click("#notice-cap button")
+        .await("as much again", () -> viewer.fact("Received") > 19_900);
     viewer.click("#open-link").click("#pause").choose("#cap", 0).browser.navigate().refresh();
     assertThat(viewer.awaitExact().fact("Received")).isLessThan(size - 15_000);
   }
@@ -72,10 +79,13 @@ class LinkTest extends BrowserTest {
     viewer.open(serve().url() + "/#doc=photo.gradus&view=100,80,100").awaitExact();
     PageSource other = photo(200, 160, 2);
     add("photo.gradus", other);
-    viewer.await("the notice", () -> viewer.press(Keys.ARROW_UP).press(Keys.ARROW_DOWN).shows("#notice-replaced"));
+    viewer.await(
+        "the notice",
+        () -> viewer.press(Keys.ARROW_UP).press(Keys.ARROW_DOWN).shows("#notice-replaced"));
     viewer.awaitText("#page-facts", "200 × 160");
     viewer.browser.get(viewer.browser.getCurrentUrl().replaceFirst("view=.*", "view=90,70,100"));
-    viewer.await("the new view", () -> viewer.text("#zoom").equals("100%") && viewer.shows("#bound.exact"));
+    viewer.await(
+        "the new view", () -> viewer.text("#zoom").equals("100%") && viewer.shows("#bound.exact"));
     assertShows(other.readAll(), 90, 70);
   }
 

@@ -1,18 +1,18 @@
 package dev.gradus.browser;
 
-import static org.assertj.core.api.Assertions.within;
-import java.io.IOException;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.internal.server.Server;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.gradus.internal.server.Server;
+import dev.gradus.raster.PageSource;
 import java.awt.image.BufferedImage;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.PointerInput;
 import org.openqa.selenium.interactions.Sequence;
@@ -52,7 +52,8 @@ class NavigationTest extends BrowserTest {
     String url = serve().url() + "/#doc=photo.gradus";
     assertThat(viewer.open(url).awaitExact().fact("Received")).isLessThan(size / 8);
     assertThat(viewer.text("#view-facts")).contains("2, 1:4");
-    assertThat(viewer.open(url + "&view=100,100,100").awaitExact().fact("Received")).isLessThan(size / 4);
+    assertThat(viewer.open(url + "&view=100,100,100").awaitExact().fact("Received"))
+        .isLessThan(size / 4);
   }
 
   @Test
@@ -60,8 +61,11 @@ class NavigationTest extends BrowserTest {
     add("book.gradus", photo(200, 150, 1), photo(200, 150, 2));
     List<String> log = new CopyOnWriteArrayList<>();
     viewer.resize(600, 400);
-    viewer.open(closeLater(Server.start(options().accessLog(log::add))).url() + "/#doc=book.gradus").awaitExact();
-    viewer.await("page 2 to be sent", () -> log.stream().anyMatch(line -> line.contains("\"page\":2")));
+    viewer
+        .open(closeLater(Server.start(options().accessLog(log::add))).url() + "/#doc=book.gradus")
+        .awaitExact();
+    viewer.await(
+        "page 2 to be sent", () -> log.stream().anyMatch(line -> line.contains("\"page\":2")));
     viewer.click("#pause").click("#next");
     viewer.await("page 2", () -> viewer.browser.getCurrentUrl().endsWith("page=2"));
     viewer.awaitExact().awaitText("#received", "100% of file");

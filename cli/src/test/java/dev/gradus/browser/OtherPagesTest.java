@@ -1,17 +1,16 @@
 package dev.gradus.browser;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.Raster;
-import dev.gradus.raster.Region;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gradus.internal.server.Server;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 
 /** Gradus in pages of another origin: embedded, and behind OpenSeadragon. */
@@ -29,7 +28,10 @@ class OtherPagesTest extends BrowserTest {
         <gradus-view src="scans/my photo.gradus" view="150,100,100"></gradus-view>
         """
             .formatted(serve().url()));
-    viewer.browser.switchTo().frame(viewer.find("gradus-view").getShadowRoot().findElement(By.cssSelector("iframe")));
+    viewer
+        .browser
+        .switchTo()
+        .frame(viewer.find("gradus-view").getShadowRoot().findElement(By.cssSelector("iframe")));
     viewer.awaitExact();
     assertShows(photo.readAll(), 150, 100);
     assertThat(viewer.shows("#back")).isFalse();
@@ -61,7 +63,9 @@ class OtherPagesTest extends BrowserTest {
         """
             .formatted(serve().url()));
     Raster expected = photo.readAll().crop(new Region(850, 550, 400, 1));
-    viewer.await("the region's pixels, within JPEG's loss", () -> meanError((List<?>) viewer.run("return row(150)"), expected) < 3);
+    viewer.await(
+        "the region's pixels, within JPEG's loss",
+        () -> meanError((List<?>) viewer.run("return row(150)"), expected) < 3);
     assertThat((String) viewer.run("return document.body.innerText")).isBlank();
   }
 

@@ -1,13 +1,13 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gradus.raster.PageSource;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gradus.internal.cli.Run;
+import dev.gradus.raster.PageSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
@@ -35,13 +35,19 @@ class StaticHostingTest extends BrowserTest {
     assertShows(second.readAll(), 150, 100);
 
     add("book.gradus", photo(100, 100, 3));
-    viewer.open(url).awaitText("#notice-replaced", "replaced").awaitText("#page-facts", "100 × 100").awaitExact();
+    viewer
+        .open(url)
+        .awaitText("#notice-replaced", "replaced")
+        .awaitText("#page-facts", "100 × 100")
+        .awaitExact();
   }
 
   @Test
   void explainsAFileThatIsMissingForeignOrCutShort() throws IOException {
     int size = add("photo.gradus", photo(300, 200, 1));
-    Files.write(folder.resolve("cut.gradus"), Arrays.copyOf(Files.readAllBytes(folder.resolve("photo.gradus")), size / 3));
+    Files.write(
+        folder.resolve("cut.gradus"),
+        Arrays.copyOf(Files.readAllBytes(folder.resolve("photo.gradus")), size / 3));
     String page = host(true);
     viewer.open(page + "#file=absent.gradus").awaitText("#message.failure", "404");
     viewer.open(page + "#file=embed.js").awaitText("#message.failure", "a Gradus container");

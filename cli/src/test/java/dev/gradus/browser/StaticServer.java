@@ -1,15 +1,14 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -60,19 +59,24 @@ final class StaticServer implements AutoCloseable {
       byte[] bytes = Files.readAllBytes(file);
       String extension = path.substring(path.lastIndexOf('.') + 1);
       requests.addAndGet(extension.equals("gradus") ? 1 : 0);
-      exchange.getResponseHeaders().set("Content-Type", TYPES.getOrDefault(extension, "application/octet-stream"));
+      exchange
+          .getResponseHeaders()
+          .set("Content-Type", TYPES.getOrDefault(extension, "application/octet-stream"));
       exchange.getResponseHeaders().set("ETag", "\"" + Arrays.hashCode(bytes) + "\"");
       Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
       boolean partial = honoursRanges && range.matches();
       int start = partial ? Integer.parseInt(range.group(1)) : 0;
-      long last = partial && !range.group(2).isEmpty() ? Long.parseLong(range.group(2)) : bytes.length;
+      long last =
+          partial && !range.group(2).isEmpty() ? Long.parseLong(range.group(2)) : bytes.length;
       int end = (int) Math.min(last + 1, bytes.length);
       if (start >= end) {
         exchange.sendResponseHeaders(416, -1);
         return;
       }
       if (partial) {
-        exchange.getResponseHeaders().set("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + bytes.length);
+        exchange
+            .getResponseHeaders()
+            .set("Content-Range", "bytes " + start + "-" + (end - 1) + "/" + bytes.length);
       }
       exchange.sendResponseHeaders(partial ? 206 : 200, end - start);
       exchange.getResponseBody().write(bytes, start, end - start);

@@ -1,14 +1,14 @@
 package dev.gradus.browser;
 
-import java.nio.file.Files;
-import dev.gradus.internal.link.LinkProxy;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gradus.internal.cli.Viewing;
+import dev.gradus.internal.link.LinkProxy;
 import dev.gradus.internal.server.Server;
+import dev.gradus.raster.PageSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

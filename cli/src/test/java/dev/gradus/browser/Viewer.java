@@ -1,17 +1,14 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import java.io.FilenameFilter;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.FilenameFilter;
 import java.util.concurrent.locks.LockSupport;
-import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
@@ -53,11 +50,13 @@ final class Viewer {
   }
 
   boolean shows(String selector) {
-    return (Boolean) run("return !!document.querySelector(arguments[0])?.checkVisibility()", selector);
+    return (Boolean)
+        run("return !!document.querySelector(arguments[0])?.checkVisibility()", selector);
   }
 
   int count(String selector) {
-    return ((Long) run("return document.querySelectorAll(arguments[0]).length", selector)).intValue();
+    return ((Long) run("return document.querySelectorAll(arguments[0]).length", selector))
+        .intValue();
   }
 
   String text(String selector) {
@@ -128,7 +127,13 @@ final class Viewer {
         ((List<?>) browser.executeAsyncScript(script, x, y, width, height))
             .stream().mapToInt(value -> ((Long) value).intValue()).toArray();
     int[] colours = new int[width * height];
-    Arrays.setAll(colours, at -> (bytes[4 * at + 3] << 24) | (bytes[4 * at] << 16) | (bytes[4 * at + 1] << 8) | bytes[4 * at + 2]);
+    Arrays.setAll(
+        colours,
+        at ->
+            (bytes[4 * at + 3] << 24)
+                | (bytes[4 * at] << 16)
+                | (bytes[4 * at + 1] << 8)
+                | bytes[4 * at + 2]);
     return colours;
   }
 
@@ -140,13 +145,16 @@ final class Viewer {
   Path save(String button, Path folder) throws IOException {
     Files.createDirectories(folder);
     browser.executeCdpCommand(
-        "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
     if (!shows(button)) {
       click("#open-save");
     }
     click(button + ":enabled");
     FilenameFilter saved = (parent, name) -> name.endsWith(".png") || name.endsWith(".tif");
-    await("a download", () -> Stream.of(folder.toFile().listFiles(saved)).anyMatch(file -> file.length() > 0));
+    await(
+        "a download",
+        () -> Stream.of(folder.toFile().listFiles(saved)).anyMatch(file -> file.length() > 0));
     return folder.toFile().listFiles(saved)[0].toPath();
   }
 
@@ -158,7 +166,11 @@ final class Viewer {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() > deadline) {
-        throw new AssertionError("waited in vain for " + what + "; the page says: " + run("return document.body.innerText"));
+        throw new AssertionError(
+            "waited in vain for "
+                + what
+                + "; the page says: "
+                + run("return document.body.innerText"));
       }
       LockSupport.parkNanos(20_000_000);
     }

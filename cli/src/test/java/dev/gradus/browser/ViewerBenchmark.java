@@ -1,39 +1,39 @@
 package dev.gradus.browser;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gradus.internal.codec.Workers;
 import dev.gradus.internal.encode.ContainerEncoder;
 import dev.gradus.internal.encode.EncodeOptions;
-import java.nio.file.Files;
-import dev.gradus.internal.stream.Goal;
-import java.io.IOException;
+import dev.gradus.internal.formats.Document;
 import dev.gradus.internal.link.LinkProfile;
 import dev.gradus.internal.link.LinkProxy;
-import java.util.Locale;
-import java.util.Map;
+import dev.gradus.internal.page.Track;
+import dev.gradus.internal.platform.ParallelWorkers;
+import dev.gradus.internal.render.Renderer;
+import dev.gradus.internal.server.Server;
+import dev.gradus.internal.stream.Goal;
 import dev.gradus.raster.Metadata;
-import java.nio.file.NoSuchFileException;
-import java.io.OutputStream;
 import dev.gradus.raster.PageInfo;
 import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
 import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
-import dev.gradus.internal.render.Renderer;
-import org.junit.jupiter.api.Test;
-import dev.gradus.internal.page.Track;
-import dev.gradus.internal.codec.Workers;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.gradus.internal.formats.Document;
-import dev.gradus.internal.platform.ParallelWorkers;
-import dev.gradus.internal.server.Server;
 import dev.gradus.testing.Pages;
 import dev.gradus.testing.Receiver;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /**
@@ -50,12 +50,15 @@ class ViewerBenchmark extends BrowserTest {
   void slowLink() throws Exception {
     encode("photo.gradus", tiled(6000, 4000));
     Server server = serve();
-    LinkProxy link = closeLater(LinkProxy.start(server.port(), LinkProfile.of(64_000, Duration.ofMillis(300))));
+    LinkProxy link =
+        closeLater(LinkProxy.start(server.port(), LinkProfile.of(64_000, Duration.ofMillis(300))));
     viewer.resize(1280, 800);
     long start = System.nanoTime();
     viewer.open(url(link) + "/#doc=photo.gradus");
     viewer.await("a picture", () -> viewer.pixel(0, 0) != 0);
-    print("first visit at 64 kbit/s and 300 ms: a picture after %d bytes and %.1f s", link.bytesDown(), (System.nanoTime() - start) / 1e9);
+    print(
+        "first visit at 64 kbit/s and 300 ms: a picture after %d bytes and %.1f s",
+        link.bytesDown(), (System.nanoTime() - start) / 1e9);
 
     viewer.press("1");
     long[] waits = new long[RUNS];
@@ -68,7 +71,9 @@ class ViewerBenchmark extends BrowserTest {
     }
     assertThat(waits).as("pans that were answered").doesNotContain(-1);
     print("from a pan to its first data, in ms: %s", Arrays.toString(waits));
-    print("the link was %.0f%% busy meanwhile", (link.bytesDown() - bytes) * 8e11 / 64_000 / (System.nanoTime() - start));
+    print(
+        "the link was %.0f%% busy meanwhile",
+        (link.bytesDown() - bytes) * 8e11 / 64_000 / (System.nanoTime() - start));
   }
 
   @Test
@@ -89,7 +94,8 @@ class ViewerBenchmark extends BrowserTest {
               viewer.browser.get(url);
               return viewer.awaitExact().fact("Decoded in");
             });
-    print("a full-HD view in the warm JVM: %d ms on one thread, %d ms on all", oneThread, allThreads);
+    print(
+        "a full-HD view in the warm JVM: %d ms on one thread, %d ms on all", oneThread, allThreads);
     print(
         "in the browser, colours included: %d ms (%.2fx and %.2fx); %d ms the first time",
         browser, (double) browser / oneThread, (double) browser / allThreads, first);
@@ -108,15 +114,17 @@ class ViewerBenchmark extends BrowserTest {
     closeLater(fresh.browser::quit);
     fresh.resize(1920, 1080 + CHROME);
     fresh.open(serve().url() + "/#doc=huge.gradus");
-    fresh.run("window.longest = 0; new PerformanceObserver((tasks) => tasks.getEntries().forEach("
-        + "(task) => longest = Math.max(longest, task.duration))).observe({type: 'longtask'})");
+    fresh.run(
+        "window.longest = 0; new PerformanceObserver((tasks) => tasks.getEntries().forEach("
+            + "(task) => longest = Math.max(longest, task.duration))).observe({type: 'longtask'})");
     long peak = 0;
     for (char key : "0++++++++++1ddddrrrrddddrrrr----uuullluuu++++llluuulll0".toCharArray()) {
       Keys arrow = Map.of('d', Keys.DOWN, 'u', Keys.UP, 'l', Keys.LEFT, 'r', Keys.RIGHT).get(key);
       fresh.press(arrow == null ? String.valueOf(key) : arrow.toString().repeat(6)).awaitExact();
       peak = Math.max(peak, tabMemory());
     }
-    print("browsing %s: %d MB received, a peak of %d MB in the tab's process",
+    print(
+        "browsing %s: %d MB received, a peak of %d MB in the tab's process",
         fresh.text("#page-facts dd"), fresh.fact("Received") / 1_000_000, peak / 1_000_000);
     print("the longest task on the main thread, if over 50 ms: %s ms", fresh.run("return longest"));
   }
@@ -168,7 +176,8 @@ class ViewerBenchmark extends BrowserTest {
 
   private static long decodeInJvm(Receiver receiver, Workers workers) {
     long start = System.nanoTime();
-    new Renderer(receiver.page.header(), Track.SAMPLES, receiver.store, workers, 1L << 28).render(receiver.whole(0), null);
+    new Renderer(receiver.page.header(), Track.SAMPLES, receiver.store, workers, 1L << 28)
+        .render(receiver.whole(0), null);
     return (System.nanoTime() - start) / 1_000_000;
   }
 
@@ -183,7 +192,8 @@ class ViewerBenchmark extends BrowserTest {
       Path status = Path.of("/proc/" + process.pid() + "/status");
       try {
         if (Files.readString(status.resolveSibling("cmdline")).contains("--type=renderer")) {
-          String kibibytes = Files.readString(status).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
+          String kibibytes =
+              Files.readString(status).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
           peak = Math.max(peak, 1024 * Long.parseLong(kibibytes));
         }
       } catch (NoSuchFileException e) {

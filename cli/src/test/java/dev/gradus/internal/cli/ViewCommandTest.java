@@ -1,25 +1,25 @@
 package dev.gradus.internal.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.gradus.raster.PageSource;
-import java.nio.file.Path;
-import dev.gradus.raster.PixelFormat;
-import dev.gradus.internal.server.ServerOptions;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gradus.client.CatalogueEntry;
 import dev.gradus.client.GradusClient;
 import dev.gradus.internal.formats.OutputFormat;
 import dev.gradus.internal.server.Server;
+import dev.gradus.internal.server.ServerOptions;
+import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
 import dev.gradus.testing.Pages;
+import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ViewCommandTest {
@@ -42,8 +42,13 @@ class ViewCommandTest {
         Viewing viewing = new Viewing("gradus://127.0.0.1:" + server.port() + "/")) {
       assertThat(list(viewing)).containsExactly("photo.png");
       HttpRequest foreign =
-          HttpRequest.newBuilder(URI.create(viewing.url() + "ws")).header("Origin", "http://127.0.0.1:1").build();
-      assertThat(HttpClient.newHttpClient().send(foreign, HttpResponse.BodyHandlers.discarding()).statusCode())
+          HttpRequest.newBuilder(URI.create(viewing.url() + "ws"))
+              .header("Origin", "http://127.0.0.1:1")
+              .build();
+      assertThat(
+              HttpClient.newHttpClient()
+                  .send(foreign, HttpResponse.BodyHandlers.discarding())
+                  .statusCode())
           .isEqualTo(403);
     }
   }
@@ -56,7 +61,8 @@ class ViewCommandTest {
     }
     Run.gradus("view").failed(2, "SOURCE");
     Run.gradus("view", folder.resolve("absent.png")).failed(1, "absent.png");
-    Run.gradus("view", Files.writeString(folder.resolve("notes.txt"), "words")).failed(1, "notes.txt");
+    Run.gradus("view", Files.writeString(folder.resolve("notes.txt"), "words"))
+        .failed(1, "notes.txt");
     Run.gradus("view", "gradus://127.0.0.1:" + closed + "/a.png").failed(1, "cannot reach");
   }
 

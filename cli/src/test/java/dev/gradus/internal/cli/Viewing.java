@@ -17,7 +17,8 @@ public final class Viewing implements AutoCloseable {
         Stream.concat(Stream.of("view", "--port", "0", "--no-open"), Stream.of(arguments))
             .map(String::valueOf)
             .toArray(String[]::new);
-    command = new Thread(() -> Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words));
+    command =
+        new Thread(() -> Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words));
     command.start();
     while (!out.toString().matches("(?s).*\nopen .*\n")) {
       command.join(10);

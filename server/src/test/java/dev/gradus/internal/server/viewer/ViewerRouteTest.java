@@ -1,17 +1,17 @@
 package dev.gradus.internal.server.viewer;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gradus.internal.server.testing.ServerTest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 class ViewerRouteTest extends ServerTest {
-  private static final Pattern REFERENCE = Pattern.compile("(?:src|href|data-worker)=\"([^#\"][^\"]*)\"");
+  private static final Pattern REFERENCE =
+      Pattern.compile("(?:src|href|data-worker)=\"([^#\"][^\"]*)\"");
 
   @Test
   void needsAtMost200KilobytesAndIsThenCachedForGood() throws Exception {
@@ -27,7 +27,9 @@ class ViewerRouteTest extends ServerTest {
 
   @Test
   void refersToItsFilesByRelativeHashedPathsSoThatAProxyMayAddAPrefix() throws Exception {
-    assertThat(references()).hasSize(4).allMatch(path -> path.matches("assets/\\w+\\.[0-9a-f]{12}\\.\\w+"));
+    assertThat(references())
+        .hasSize(4)
+        .allMatch(path -> path.matches("assets/\\w+\\.[0-9a-f]{12}\\.\\w+"));
   }
 
   @Test
