@@ -84,6 +84,9 @@ export class DocumentView {
     if (!sameDocument) {
       this.toneControls.reset();
       camera.target = { ...camera.target, turns: 0 };
+    }
+    // Taking the focus would scroll a page that embeds the viewer.
+    if (!sameDocument && window.parent === window) {
       this.stage.canvas.focus(/** @type {FocusOptions} */ ({ focusVisible: false }));
     }
     this.leavePage();

@@ -34,6 +34,7 @@ function start() {
   const catalogue = new Catalogue(engine);
   const documentView = new DocumentView(engine);
   const back = find("#back", HTMLAnchorElement);
+  const embedsOneDocument = window.parent !== window && currentRoute().address !== null;
   let shownName = "";
 
   function follow() {
@@ -45,7 +46,7 @@ function start() {
       }
       shownName = address.name;
       document.body.dataset.mode = "document";
-      document.body.classList.toggle("single", address.isFile);
+      document.body.classList.toggle("single", address.isFile || embedsOneDocument);
       documentView.show(address, pose);
     } else {
       documentView.hide();

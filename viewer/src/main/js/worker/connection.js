@@ -48,9 +48,9 @@ export class Connection {
       rest.forEach((frame) => this.send(frame));
     };
     this.socket.onmessage = ({ data }) => {
-      const due = sleep(link.delay(data.byteLength));
-      const wait = link.settings.simulated ? () => due : undefined;
-      this.delivered = this.delivered.then(wait).then(() => this.receive(data));
+      const delay = link.delay(data.byteLength);
+      const due = Promise.all([this.delivered, delay > 0 && sleep(delay)]);
+      this.delivered = due.then(() => this.receive(data));
     };
     this.socket.onclose = () => this.delivered.then(() => this.fail("lost"));
   }

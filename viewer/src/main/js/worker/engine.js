@@ -26,8 +26,6 @@ export class Engine {
   surveyor = null;
   /** @private @type {PageSaver | null} */
   saver = null;
-  /** @private @type {WeakMap<Page, number>} what a page had received when its cap was last raised */
-  capStarts = new WeakMap();
 
   /** @param {Emit} emit */
   constructor(emit) {
@@ -42,7 +40,7 @@ export class Engine {
     /** @private */
     this.lister = new Lister(this.link);
     /** @private */
-    this.thumbnailer = new Thumbnailer(this.pages, this.scheduler, emit);
+    this.thumbnailer = new Thumbnailer(this.pages, this.scheduler, this.link, emit);
   }
 
   /** @param {LinkSettings} settings */
@@ -91,7 +89,7 @@ export class Engine {
     const visit = new Visit(page, side, {
       scheduler: this.scheduler,
       emit,
-      allowance: () => this.allowance(page),
+      allowance: () => this.link.allowance(page),
       onIdle: () => this.fetchNextPage(page),
     });
     this.shown = { visit, emit };
@@ -125,7 +123,7 @@ export class Engine {
   raiseCap() {
     const visit = this.shown?.visit;
     if (visit) {
-      this.capStarts.set(visit.page, visit.page.received);
+      visit.page.capStart = visit.page.received;
       visit.request();
     }
   }
@@ -136,7 +134,7 @@ export class Engine {
     this.surveyor?.cancel();
     if (box && shown) {
       const { page } = shown.visit;
-      this.surveyor = new Surveyor(page, this.scheduler, () => this.allowance(page));
+      this.surveyor = new Surveyor(page, this.scheduler, () => this.link.allowance(page));
       await this.surveyor.survey(box, (highest, extreme) =>
         shown.emit("extreme", { highest, extreme }),
       );
@@ -167,15 +165,6 @@ export class Engine {
   }
 
   /**
-   * @private
-   * @param {Page} page
-   */
-  allowance(page) {
-    const { cap } = this.link.settings;
-    return cap > 0 ? cap + (this.capStarts.get(page) ?? 0) - page.received : Infinity;
-  }
-
-  /**
    * Fetches the next page at the size that fits the screen, as a turn of the page will show it.
    * @private
    * @param {Page} current
@@ -184,7 +173,7 @@ export class Engine {
     const fit = this.shown?.visit.fittedSide();
     if (!this.nextPage && fit && description && address.page < description.pages) {
       const page = this.pages.get({ ...address, page: address.page + 1 });
-      const allowance = () => Math.min(NEXT_PAGE_BYTES - page.received, this.allowance(page));
+      const allowance = () => Math.min(NEXT_PAGE_BYTES - page.received, this.link.allowance(page));
       this.nextPage = this.scheduler.add({
         page,
         priority: Priority.NEXT_PAGE,

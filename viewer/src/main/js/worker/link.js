@@ -40,6 +40,14 @@ export class Link {
     return this.busyUntil - now;
   }
 
+  /**
+   * How many more bytes the data cap allows a page.
+   * @param {{received: number, capStart: number}} page
+   */
+  allowance({ received, capStart }) {
+    return this.settings.cap > 0 ? capStart + this.settings.cap - received : Infinity;
+  }
+
   /** Empties the simulated link, once the connections that filled it are closed. */
   drain() {
     this.busyUntil = 0;

@@ -36,6 +36,8 @@ export class Page {
   received = 0;
   /** Bytes of packets here, in memory or in the cache. */
   held = 0;
+  /** What `received` was when the user last allowed as much again as the data cap. */
+  capStart = 0;
   /** @type {Set<(change: Change) => void>} */
   listeners = new Set();
   /** @private @type {Identity | null} */
@@ -44,6 +46,8 @@ export class Page {
   metadataBytes = null;
   /** @private @type {Map<string, Promise<void>> | null} reads of the cache, if it has any more */
   lookUps = null;
+  /** @private */
+  abandoned = false;
   /** @private */
   storeSoon = throttled(STORE_MILLIS, () => this.store());
 
@@ -155,7 +159,7 @@ export class Page {
 
   /** Stops writing to the cache, whose record of this page is about to go. */
   abandon() {
-    this.identity = null;
+    this.abandoned = true;
   }
 
   /** @private */
@@ -212,7 +216,9 @@ export class Page {
     if (identity && decoder) {
       const { blocks, growth } = decoder.takeGrown();
       this.held += growth;
-      this.cache.put({ key, identity, metadata: this.metadataBytes }, blocks, growth);
+      if (!this.abandoned) {
+        this.cache.put({ key, identity, metadata: this.metadataBytes }, blocks, growth);
+      }
       this.notify("grown");
     }
   }

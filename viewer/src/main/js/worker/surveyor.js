@@ -1,6 +1,8 @@
 import { Priority } from "./job.js";
+import { sleep } from "./timing.js";
 
 /** @import {Extreme, Region} from "../messages.js" */
+/** @import {Certificate, View} from "./decoder.js" */
 /** @import {Job} from "./job.js" */
 /** @import {Page} from "./page.js" */
 /** @import {Scheduler} from "./scheduler.js" */
@@ -36,25 +38,40 @@ export class Surveyor {
    * @param {(highest: boolean, extreme: Extreme | null) => void} report told as the answer narrows
    */
   async survey(box, report) {
-    const { page, allowance } = this;
-    const { decoder } = page;
+    const { decoder } = this.page;
+    const isCurrent = () => !this.cancelled && this.page.decoder === decoder;
     for (const highest of [true, false]) {
       const search = decoder?.search(box, highest);
-      while (search && !this.cancelled && page.decoder === decoder) {
+      while (search && isCurrent()) {
         const view = search.next();
         report(highest, search.extreme());
         if (!view) {
           break;
         }
-        const order = { page, priority: Priority.MEASURE, view, allowance, strict: true };
-        this.job = this.scheduler.add({ ...order, withoutMetadata: true });
-        if ((await this.job.outcome) === "spent") {
-          throw new Error("the search stopped at the data cap");
-        }
-        if (!this.cancelled) {
-          search.accept(this.job.certificate);
+        const certificate = await this.fetch(view);
+        if (isCurrent()) {
+          search.accept(certificate);
         }
       }
     }
+  }
+
+  /**
+   * @private
+   * @param {View} view
+   * @returns {Promise<Certificate | null>}
+   */
+  async fetch(view) {
+    const { page, allowance } = this;
+    await Promise.all([page.load(view), sleep(0)]);
+    if (this.cancelled || page.decoder?.holds(view)) {
+      return null;
+    }
+    const order = { page, priority: Priority.MEASURE, view, allowance, strict: true };
+    const job = (this.job = this.scheduler.add({ ...order, withoutMetadata: true }));
+    if ((await job.outcome) === "spent") {
+      throw new Error("the search stopped at the data cap");
+    }
+    return job.certificate;
   }
 }

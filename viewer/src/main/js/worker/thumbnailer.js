@@ -5,6 +5,7 @@ import { asError, Priority } from "./job.js";
 
 /** @import {Address, Emit} from "../messages.js" */
 /** @import {Job} from "./job.js" */
+/** @import {Link} from "./link.js" */
 /** @import {Page} from "./page.js" */
 /** @import {Pages} from "./pages.js" */
 /** @import {Scheduler} from "./scheduler.js" */
@@ -27,9 +28,12 @@ export class Thumbnailer {
   /**
    * @param {Pages} pages
    * @param {Scheduler} scheduler
+   * @param {Link} link
    * @param {Emit} emit
    */
-  constructor(pages, scheduler, emit) {
+  constructor(pages, scheduler, link, emit) {
+    /** @private */
+    this.link = link;
     /** @private */
     this.pages = pages;
     /** @private */
@@ -82,7 +86,7 @@ export class Thumbnailer {
         page,
         priority: round === 0 ? Priority.GLIMPSE : Priority.THUMBNAIL + round,
         fit,
-        allowance: () => limit - page.received,
+        allowance: () => Math.min(limit - page.received, this.link.allowance(page)),
         withoutMetadata: round < last,
       });
       const outcome = await thumbnail.job.outcome;

@@ -37,7 +37,8 @@ class DemoTest extends BrowserTest {
   @Test
   void opensASampleFromTheCatalogueThenPansAndZooms() {
     viewer.open(serve().url());
-    viewer.await("all thumbnails", () -> viewer.count(".card canvas") == SampleFolder.NAMES.size());
+    viewer.find(".card[title='lake.png'] canvas");
+    assertThat(viewer.count(".card")).isEqualTo(SampleFolder.NAMES.size());
     viewer.click(".card[title='lake.png']").awaitExact().press("1");
     double[] actual = viewer.awaitView();
     assertThat(actual[2]).isEqualTo(100);
