@@ -38,7 +38,7 @@ public record BasisMask(CandidateTable table, long bits) {
               + " ones and needs "
               + table.length());
     }
-    int column = failingColumn(table, bits);
+    int column = table.failingColumn(bits);
     if (column >= 0) {
       throw new InvalidOptionException(
           "mask "
@@ -89,7 +89,7 @@ public record BasisMask(CandidateTable table, long bits) {
     long[][] binomials = binomials(table);
     long rank = 0;
     for (int candidate = 0, count = 0; candidate < table.size(); candidate++) {
-      if (has(bits, candidate)) {
+      if (CandidateTable.has(bits, candidate)) {
         rank += binomials[candidate][++count];
       }
     }
@@ -100,7 +100,7 @@ public record BasisMask(CandidateTable table, long bits) {
   public Basis basis() {
     List<BitVector> rows = new ArrayList<>();
     for (int candidate = 0; candidate < table.size(); candidate++) {
-      if (has(bits, candidate)) {
+      if (CandidateTable.has(bits, candidate)) {
         rows.add(table.vector(candidate));
       }
     }
@@ -111,26 +111,6 @@ public record BasisMask(CandidateTable table, long bits) {
   @Override
   public String toString() {
     return table.digits(bits);
-  }
-
-  /** The first pixel that has no owner or shares one with a pixel to its left, or else -1. */
-  private static int failingColumn(CandidateTable table, long bits) {
-    long free = bits;
-    for (int pixel = 0; pixel < table.length(); pixel++) {
-      int owner = table.length() - 1 + pixel;
-      while (owner > 0 && !has(bits, owner)) {
-        owner = (owner - 1) / 2;
-      }
-      if (!has(free, owner)) {
-        return pixel;
-      }
-      free ^= 1L << owner;
-    }
-    return -1;
-  }
-
-  private static boolean has(long bits, int candidate) {
-    return (bits >>> candidate & 1) != 0;
   }
 
   private static long[][] binomials(CandidateTable table) {

@@ -40,6 +40,31 @@ public record CandidateTable(int length) {
     return BitVector.run(length, start(candidate), ones(candidate));
   }
 
+  /** Whether the candidates {@code i} for which bit {@code i} is set are a basis. */
+  public boolean isBasis(long bits) {
+    return (bits & ~all()) == 0 && Long.bitCount(bits) == length && failingColumn(bits) < 0;
+  }
+
+  /** The first pixel that has no owner or shares one with a pixel to its left, or else -1. */
+  int failingColumn(long bits) {
+    long free = bits;
+    for (int pixel = 0; pixel < length; pixel++) {
+      int owner = length - 1 + pixel;
+      while (owner > 0 && !has(bits, owner)) {
+        owner = (owner - 1) / 2;
+      }
+      if (!has(free, owner)) {
+        return pixel;
+      }
+      free ^= 1L << owner;
+    }
+    return -1;
+  }
+
+  static boolean has(long bits, int candidate) {
+    return ((bits >>> candidate) & 1) != 0;
+  }
+
   /** The table whose masks have as many digits as this one. */
   static CandidateTable ofMask(String digits) {
     for (CandidateTable table : ALL) {

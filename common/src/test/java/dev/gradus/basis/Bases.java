@@ -1,9 +1,8 @@
 package dev.gradus.basis;
 
-import dev.gradus.InvalidOptionException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Bases for tests to run through. */
 public final class Bases {
@@ -27,14 +26,10 @@ public final class Bases {
 
   /** All 945 of them. */
   public static List<BasisMask> ofLengthEight() {
-    List<BasisMask> bases = new ArrayList<>();
-    for (int rank = 0; rank < 6435; rank++) {
-      try {
-        bases.add(BasisMask.ofRank(new CandidateTable(8), rank));
-      } catch (InvalidOptionException singular) {
-        // Most masks of eight candidates are not bases.
-      }
-    }
-    return bases;
+    CandidateTable table = new CandidateTable(8);
+    return IntStream.range(0, 1 << table.size())
+        .filter(table::isBasis)
+        .mapToObj(bits -> new BasisMask(table, bits))
+        .toList();
   }
 }

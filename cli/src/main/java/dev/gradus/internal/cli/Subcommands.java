@@ -1,5 +1,6 @@
 package dev.gradus.internal.cli;
 
+import dev.gradus.internal.cli.basis.BasisCommand;
 import dev.gradus.internal.cli.bench.BenchCommand;
 import dev.gradus.internal.cli.link.LinkCommand;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ final class Subcommands {
     ALL.put("query", QueryCommand.class);
     ALL.put("info", InfoCommand.class);
     ALL.put("ls", ListCommand.class);
+    ALL.put("basis", BasisCommand.class);
     ALL.put("link", LinkCommand.class);
     ALL.put("bench", BenchCommand.class);
     ALL.put("completion", CompletionCommand.class);

@@ -59,10 +59,11 @@ final class BitPlane {
     return words[row(y) + (x >> 4)] >>> place(x) & 1;
   }
 
-  void flip(int x, int y) {
+  /** Turns a pixel over if {@code condition} is 1, and not if it is 0. */
+  void flipIf(int x, int y, int condition) {
     int chunk = x >> 4;
     int at = row(y) + chunk;
-    int bit = 1 << place(x);
+    int bit = condition << place(x);
     words[at] ^= bit;
     if (chunk > 0) {
       words[at - 1] ^= bit >>> 16;

@@ -46,9 +46,7 @@ final class BlockCoder {
     BitPlane plane = new BitPlane(area.width(), area.height());
     for (int y = 0; y < area.height(); y++) {
       for (int x = 0; x < area.width(); x++) {
-        if (coder.codeBits(1, truth == null ? 0 : truth.get(x, y)) != 0) {
-          plane.flip(x, y);
-        }
+        plane.flipIf(x, y, coder.codeBits(1, truth == null ? 0 : truth.get(x, y)));
       }
     }
     return plane;

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The plane starts with each new pixel guessed from an old neighbour, and is corrected from the
  * bottom right to the top left. A coefficient is the sum of its pixel and up to three known ones,
  * so the chance of the pixel is, at most turned over, the chance of the coefficient. Most of a page
- * is flat and never reaches the model: one flag says that a flat chunk's coefficients keep it so.
+ * is flat and never reaches the model: one flag says that the coefficients of a chunk's flat pixels
+ * keep them so.
  */
 final class LayerCoder {
   /** Sees the coefficients that pass through the arithmetic coder. */
@@ -23,12 +24,7 @@ final class LayerCoder {
   /** Above the pixel, only every other row is known. */
   private static final int[] ROW_WINDOW = {-5, -3, -1, 0, 1, 2, 3, 4};
 
-  /** The columns within 2 and within 4 of a pixel, in a row of its window. */
-  private static final int NEAR = 0x1f << 5;
-
-  private static final int FAR = 0x1ff << 3;
-
-  /** Where flat pixels change more often than this, as in halftones, the model takes them too. */
+  /** Where flat pixels change in more chunks than this, as in halftones, no flags are coded. */
   private static final int RARE = BitCoder.ONE / 128;
 
   private final BitPlane plane;
@@ -37,15 +33,24 @@ final class LayerCoder {
   private final @Nullable Listener listener;
   private final int[] columns;
   private final int[] rows;
+
+  /** For each word of a row, the pixels that this layer adds. */
+  private final int[] newPixels;
+
   private final int[] columnParents;
   private final int[] rowParents;
   private final int[] offsets = new int[PixelModel.ROWS];
   private final int[] window = new int[PixelModel.ROWS];
-  private final RareEvents chunkChanges = new RareEvents(4, 7);
-  private final RareEvents pixelChanges = new RareEvents(8, 8);
+  private final RareEvents chunkChanges = new RareEvents(8, 7);
+  private final Shortcuts shortcuts = new Shortcuts();
 
   /** All ones where black is the background, so that the model always sees ink as one. */
   private final int negative;
+
+  // The first words of the row at hand and of its parent, and all ones if it has a parent.
+  private int row;
+  private int parentRow;
+  private int hasParentRow;
 
   LayerCoder(
       Sampling sampling,
@@ -62,10 +67,14 @@ final class LayerCoder {
     Cell down = layer.addsColumns() ? sampling.coarserCell(layer.level()) : across;
     columns = across.order(plane.width, layer.addsColumns());
     rows = down.order(plane.height, !layer.addsColumns());
+    newPixels = new int[plane.stride];
+    for (int x : columns) {
+      newPixels[x >> 4] |= 1 << BitPlane.place(x);
+    }
     columnParents = across.parents(plane.width);
     rowParents = down.parents(plane.height);
-    for (int row = 0; row < offsets.length; row++) {
-      offsets[row] = (layer.addsColumns() ? COLUMN_WINDOW : ROW_WINDOW)[row] * plane.stride;
+    for (int line = 0; line < offsets.length; line++) {
+      offsets[line] = (layer.addsColumns() ? COLUMN_WINDOW : ROW_WINDOW)[line] * plane.stride;
     }
     negative = plane.isMostlyBlack() ? -1 : 0;
   }
@@ -93,83 +102,94 @@ final class LayerCoder {
 
   private void codeRow(int y, int[] starts, @Nullable BitPlane truth) {
     int[] words = plane.words;
-    int stride = plane.stride;
+    row = plane.row(y);
+    parentRow = plane.row(Math.max(0, rowParents[y]));
+    hasParentRow = rowParents[y] == Cell.NONE ? 0 : -1;
     for (int index = 0; index + 1 < starts.length; index++) {
-      int first = columns[starts[index]];
-      int at = plane.row(y) + (first >> 4);
+      int at = row + (columns[starts[index]] >> 4);
       int own = words[at];
       int wanted = truth == null ? 0 : truth.words[at];
-      int near = (own ^ words[at - stride]) | (own ^ words[at + stride]);
+      int flat = flatPixels(at) & newPixels[at - row];
       int far = (own ^ words[at + offsets[1]]) | (own ^ words[at + offsets[6]]);
-      boolean flat = ((near | (own ^ own >> 1)) & 0x1ffffc0) == 0;
-      if (flat) {
-        int context = (far == 0 && (own + 1) >>> 1 == 0 ? 0 : 2) | ((own ^ negative) >>> 16 & 1);
-        int inside = BitPlane.CHUNK & -(1 << Math.max(0, 24 - plane.width + (first & -16)));
-        int changes = ((own ^ wanted) & inside) == 0 ? 0 : 1;
-        changes = coder.code(chunkChanges.chance(context), changes);
-        chunkChanges.learn(context, changes);
-        if (changes == 0) {
-          continue;
-        }
+      int context =
+          (flat == newPixels[at - row] ? 0 : 4)
+              | (far == 0 && (own + 1) >>> 1 == 0 ? 0 : 2)
+              | (((own ^ negative) & flat) == 0 ? 0 : 1);
+      int chance = chunkChanges.chance(context);
+      boolean keeps =
+          flat != 0
+              && chance < RARE
+              && coder.code(chance, ((own ^ wanted) & flat) == 0 ? 0 : 1) == 0;
+      if (!keeps || flat != newPixels[at - row]) {
+        codeChunk(starts[index], starts[index + 1], y, wanted, keeps ? flat : 0);
       }
-      codeChunk(starts[index], starts[index + 1], y, wanted, flat ? 4 : 0);
+      if (flat != 0) {
+        chunkChanges.learn(context, ((own ^ words[at]) & flat) == 0 ? 0 : 1);
+      }
     }
   }
 
-  private void codeChunk(int start, int end, int y, int wanted, int flatContext) {
+  /** The pixels of a word that are the middle of 5 x 3 of one colour. */
+  private int flatPixels(int at) {
+    int own = plane.words[at];
+    int down = (own ^ plane.words[at - plane.stride]) | (own ^ plane.words[at + plane.stride]);
+    int edges = down | (down << 1) | (own ^ (own << 1));
+    return ~(edges | (edges << 1) | (edges >>> 1) | (edges >>> 2));
+  }
+
+  private void codeChunk(int start, int end, int y, int wanted, int settled) {
     int[] words = plane.words;
-    int at = plane.row(y) + (columns[start] >> 4);
-    int above = words[at - plane.stride];
-    int nearEdges = above ^ words[at + plane.stride];
-    int farEdges = (above ^ words[at + offsets[1]]) | (above ^ words[at + offsets[5]]);
+    int at = row + (columns[start] >> 4);
+    int above = words[at - plane.stride] ^ negative;
+    int below = words[at + plane.stride] ^ negative;
+    int farEdges =
+        (above ^ negative ^ words[at + offsets[1]]) | (below ^ negative ^ words[at + offsets[5]]);
     for (int index = start; index < end; index++) {
       int x = columns[index];
+      if (((settled >>> BitPlane.place(x)) & 1) != 0) {
+        continue;
+      }
       int shift = BitPlane.place(x) - 7;
-      int own = words[at];
-      int guess = own >>> (shift + 7) & 1;
-      int truth = wanted >>> (shift + 7) & 1;
-      int edges = (nearEdges | (own ^ above) | (own ^ -guess)) >>> shift;
-      boolean flat = (edges & NEAR) == 0;
-      int far = (edges | farEdges >>> shift) & FAR;
-      int context = flatContext | (far == 0 ? 0 : 2) | ((guess ^ negative) & 1);
-      int chance = flat ? pixelChanges.chance(context) : BitCoder.ONE;
+      int own = (words[at] ^ negative) >>> shift;
+      int context = Shortcuts.context(above >>> shift, own, below >>> shift, farEdges >>> shift);
+      int truth = (wanted >>> (shift + 7)) & 1;
+      int chance = shortcuts.chance(context);
       int pixel;
-      if (chance < RARE) {
-        pixel = code(x, y, chance, guess, truth);
+      if (chance != Shortcuts.UNSURE) {
+        pixel = code(x, y, chance, truth);
+        shortcuts.learnPixel(context, pixel);
       } else {
-        for (int row = 0; row < PixelModel.ROWS; row++) {
-          window[row] = (words[at + offsets[row]] ^ negative) >>> shift & 0x7fff;
+        for (int line = 0; line < PixelModel.ROWS; line++) {
+          window[line] = ((words[at + offsets[line]] ^ negative) >>> shift) & 0x7fff;
         }
-        pixel = code(x, y, model.predict(window), negative & 1, truth);
-        model.learn(pixel ^ (negative & 1));
+        chance = model.predict(window);
+        pixel = code(x, y, chance, truth);
+        model.learn(pixel);
+        shortcuts.learnChance(context, chance);
       }
-      if (flat) {
-        pixelChanges.learn(context, pixel ^ guess);
-      }
-      if (pixel != guess) {
-        plane.flip(x, y);
-      }
+      plane.flipIf(x, y, (pixel ^ (own >>> 7)) & 1);
     }
   }
 
-  /** Codes a pixel's coefficient, given the chance that the pixel is not {@code usual}. */
-  private int code(int x, int y, int chance, int usual, int truth) {
-    int known = sumOfParents(x, y);
-    int turned = known ^ usual;
+  /** Codes a pixel's coefficient, given the chance of ink; returns 1 if the pixel is ink. */
+  private int code(int x, int y, int chance, int truth) {
+    int known = sumOfParents(x);
+    int turned = (known ^ negative) & 1;
     int coefficient = coder.code(((chance ^ -turned) & 0xffff) + turned, truth ^ known);
     if (listener != null) {
       listener.coded(x, y, coefficient);
     }
-    return coefficient ^ known;
+    return coefficient ^ turned;
   }
 
-  private int sumOfParents(int x, int y) {
+  private int sumOfParents(int x) {
+    int[] words = plane.words;
+    int sum = (words[parentRow + (x >> 4)] & hasParentRow) >>> BitPlane.place(x);
     int column = columnParents[x];
-    int row = rowParents[y];
-    int sum = column == Cell.NONE ? 0 : plane.get(column, y);
-    if (row != Cell.NONE) {
-      sum ^= plane.get(x, row) ^ (column == Cell.NONE ? 0 : plane.get(column, row));
+    if (column != Cell.NONE) {
+      int both = words[row + (column >> 4)] ^ (words[parentRow + (column >> 4)] & hasParentRow);
+      sum ^= both >>> BitPlane.place(column);
     }
-    return sum;
+    return sum & 1;
   }
 }

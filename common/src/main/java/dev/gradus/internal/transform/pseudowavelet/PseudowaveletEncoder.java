@@ -28,8 +28,8 @@ public final class PseudowaveletEncoder implements TrackEncoder {
 
   @Override
   public Result encode(EncodeJob job) {
-    String name = job.options().basis();
-    BasisMask basis = name == null ? BasisMask.U : BasisMask.parse(name);
+    String name = Objects.requireNonNullElse(job.options().basis(), "U");
+    BasisMask basis = name.equals("auto") ? BasisChoice.choose(job) : BasisMask.parse(name);
     return encode(job, basis, new BlockCoder(basis, pyramid(job.samples().bounds(), basis)));
   }
 
@@ -38,8 +38,11 @@ public final class PseudowaveletEncoder implements TrackEncoder {
     List<Samples> levels = new ArrayList<>(List.of(job.samples()));
     for (int level = 0; level < pyramid.top(); level++) {
       Samples samples = levels.get(level);
+      Region bounds = pyramid.bounds(level);
       Region padded =
-          pyramid.bounds(level).align(coder.sampling.span() - level % coder.sampling.span());
+          Region.of(
+              coder.sampling.padded(level, bounds.width()),
+              coder.sampling.padded(level, bounds.height()));
       Spool coarser = job.newSpool(padded.coarser(1), 1, 0, Painter.WHITE);
       job.workers()
           .forEach(

@@ -13,6 +13,7 @@ import dev.gradus.internal.codec.Pyramid;
 import dev.gradus.internal.codec.TrackSpec;
 import dev.gradus.raster.Raster;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ class CoefficientsTest {
     List<BasisMask> bases = Bases.ofLengthEight();
     assertThat(bases).hasSize(945);
     for (BasisMask basis : bases) {
-      check(basis, BilevelPages.noise(24, 16, basis.bits()));
+      check(basis, BilevelPages.noise(32, 24, basis.bits()));
     }
   }
 
@@ -35,7 +36,7 @@ class CoefficientsTest {
     Random random = new Random(1);
     for (CandidateTable table : CandidateTable.ALL.subList(1, 3)) {
       for (int count = 0; count < 12; count++) {
-        check(Bases.any(table, random), BilevelPages.noise(64, 32, count));
+        check(Bases.any(table, random), BilevelPages.noise(128, 96, count));
       }
     }
   }
@@ -43,15 +44,8 @@ class CoefficientsTest {
   /** The page has whole cells, and is transformed only once. */
   private static void check(BasisMask mask, Raster page) {
     int length = mask.table().length();
-    int first = revealedPixels(mask.basis())[0];
-    // With its coarsest samples in stripes no chunk is flat, so no flag stands for a coefficient.
-    for (int y = first; y < page.height(); y += length) {
-      for (int x = first; x < page.width(); x += length) {
-        page.channel(0)[page.index(x, y)] = x / length % 2 * 255;
-      }
-    }
     Pyramid pyramid =
-        new Pyramid(page.width(), page.height(), 6, Integer.numberOfTrailingZeros(length));
+        new Pyramid(page.width(), page.height(), 7, Integer.numberOfTrailingZeros(length));
     TestJob job = new TestJob(page, mask);
     TrackSpec spec =
         new PseudowaveletEncoder().encode(job, mask, new BlockCoder(mask, pyramid)).spec();
@@ -59,7 +53,7 @@ class CoefficientsTest {
 
     Basis basis = mask.basis();
     int[] revealed = revealedPixels(basis);
-    int compared = 0;
+    BitSet compared = new BitSet();
     for (int top = 0; top < page.height(); top += length) {
       for (int left = 0; left < page.width(); left += length) {
         BitMatrix coefficients = basis.forward(square(page, left, top, length));
@@ -69,12 +63,14 @@ class CoefficientsTest {
             if (bit >= 0 && (bit == 1) != coefficients.rows().get(down).get(across)) {
               throw new AssertionError(mask + " differs in coefficient " + down + "," + across);
             }
-            compared += bit >= 0 ? 1 : 0;
+            if (bit >= 0) {
+              compared.set(down * length + across);
+            }
           }
         }
       }
     }
-    assertThat(compared).as(mask.toString()).isEqualTo(page.width() * page.height());
+    assertThat(compared.cardinality()).as(mask.toString()).isEqualTo(length * length);
   }
 
   /** The decoded bits, each at the pixel that it reveals; -1 where a flag stood for it. */

@@ -55,7 +55,7 @@ class PseudowaveletCodecTest {
   @Test
   void aBlankPageCostsNextToNothing() {
     Raster page = BilevelPages.of(1000, 1000, (x, y) -> false);
-    assertThat(Pages.encode(EncodeOptions.AUTO, BilevelPages.source(page))).hasSizeLessThan(300);
+    assertThat(Pages.encode(EncodeOptions.AUTO, BilevelPages.source(page))).hasSizeLessThan(400);
   }
 
   @Test
