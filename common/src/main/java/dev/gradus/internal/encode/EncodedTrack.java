@@ -40,6 +40,9 @@ final class EncodedTrack implements TrackContent {
   }
 
   void measure(PageHeader page, Workers workers, Progress progress) {
+    if (header.layers() == 1) {
+      return;
+    }
     Codec<?> inner = Codecs.of(header.spec());
     Codec<?> codec =
         ValueCodec.around(

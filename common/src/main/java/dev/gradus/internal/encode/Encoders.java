@@ -15,8 +15,7 @@ final class Encoders {
 
   static TrackEncoder of(Transform transform, Keep keep) {
     return switch (transform) {
-      case LIFTING, HAAR, MEDIAN, WALSH, DCT ->
-          new DyadicEncoder(Codecs.decomposition(transform, keep));
+      case LIFTING, HAAR, MEDIAN, WALSH, DCT -> new DyadicEncoder(Codecs.variants(transform, keep));
       case DOST, DCST -> new StockwellEncoder();
       case PSEUDOWAVELET -> new PseudowaveletEncoder();
       case PALETTE -> new PaletteEncoder();

@@ -28,7 +28,7 @@ final class ErrorMeasure<B> {
   static final long CACHE_BYTES = 48 << 20;
 
   /** About how many samples may be synthesised for each level. */
-  private static final long BUDGET = 32 << 20;
+  private static final long BUDGET = 64 << 20;
 
   private static final int MIN_PICTURES = 4;
 
@@ -126,7 +126,10 @@ final class ErrorMeasure<B> {
     return totals;
   }
 
-  /** The ranks to measure at a level. Where few can be, they lie closer together early on. */
+  /**
+   * The ranks to measure at a level. Where few can be, they go back from the last in growing
+   * strides, to some hundredths of its bytes.
+   */
   private int[] ranks(int level) {
     long[] sent = new long[track.layers() + 1];
     for (BlockId block : codec.support(level, pyramid.bounds(level))) {
@@ -151,7 +154,11 @@ final class ErrorMeasure<B> {
     }
     double most = (double) measured;
     return IntStream.rangeClosed(1, affordable)
-        .mapToDouble(picture -> Math.pow(picture / (double) affordable, 2.5) * most)
+        .mapToDouble(
+            picture ->
+                most
+                    / Math.pow(
+                        100.0 * affordable, Math.pow((picture - 1.0) / (affordable - 1), 1.4)))
         .mapToInt(
             bytes ->
                 Collections.min(

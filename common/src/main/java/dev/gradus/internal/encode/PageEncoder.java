@@ -72,6 +72,7 @@ final class PageEncoder {
         Samples cells = coder.cells(samples, keep, Track.MAXIMA.finestLevel()).level(1);
         tracks.add(coder.encode(cells, new EncodeOptions(Transform.HAAR, keep, null)));
       }
+      tracks.add(PlacesEncoder.encode(samples, values, workers, scratch));
     }
 
     byte[] metadata = MetadataFormat.write(page.metadata());

@@ -64,7 +64,8 @@ final class HeaderFormat {
       out.writeSigned(scale.base()).writeVarint(scale.exponent() - FloatScale.MIN_EXPONENT);
       out.writeVarint(scale.decimals());
     }
-    for (TrackHeader track : header.tracks()) {
+    for (TrackHeader track :
+        header.tracks().subList(0, header.hasExtremes() ? Track.PLACES.ordinal() : 1)) {
       TrackSpec spec = track.spec();
       out.writeByte(spec.transform().id()).writeByte(CODEC_VERSION);
       out.writeByte(
@@ -90,11 +91,13 @@ final class HeaderFormat {
     PageInfo info = new PageInfo(width, height, format, nodata, resolution);
     Values values = readValues(in, info, flags);
     List<TrackHeader> tracks = new ArrayList<>();
-    for (Track track : Track.values()) {
-      if (track == Track.SAMPLES || (flags & EXTREMES) != 0) {
-        tracks.add(readTrack(in, info.bounds().coarser(track.finestLevel()), values));
-      }
+    tracks.add(readTrack(in, info.bounds(), values));
+    if ((flags & EXTREMES) != 0) {
+      tracks.add(readTrack(in, info.bounds().coarser(Track.MAXIMA.finestLevel()), values));
+      tracks.add(readTrack(in, info.bounds().coarser(Track.MINIMA.finestLevel()), values));
+      tracks.add(TrackHeader.ofPlaces(info.bounds()));
     }
+
     return new PageHeader(info, values, (flags & METADATA) != 0, tracks);
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * All that is needed to decode a page's packets.
  *
- * @param tracks the samples, then the maxima and minima if the page has them
+ * @param tracks the samples, and all other tracks if the page has extremes
  */
 public record PageHeader(
     PageInfo info, Values values, boolean hasMetadata, List<TrackHeader> tracks) {

@@ -6,7 +6,9 @@ public enum Track {
   /** The highest sample of each cell of 16x16 and up. */
   MAXIMA(4),
   /** The lowest sample of each cell of 16x16 and up. */
-  MINIMA(4);
+  MINIMA(4),
+  /** Where in each cell of 64x64 its highest and lowest samples lie. */
+  PLACES(6);
 
   private final int finestLevel;
 

@@ -7,6 +7,7 @@ import dev.gradus.internal.page.Values;
 import dev.gradus.internal.render.Picture;
 import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.stream.View;
+import dev.gradus.internal.transform.places.PlacesCodec;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import java.util.PriorityQueue;
@@ -14,14 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Branch and bound for the highest or lowest sample of a region. It always opens the cell that
- * could hold the best sample, so it fetches only blocks that can matter. It does no I/O: the caller
- * fetches what {@link #next} asks for, and hands the picture to {@link #accept}.
+ * could hold the best sample, so it fetches only blocks that can matter: coarse extremes, then the
+ * place of a 64x64 cell's; and only if that lies outside the region, the extremes of 16x16 cells
+ * and their samples. It does no I/O: the caller fetches what {@link #next} asks for, and hands the
+ * picture to {@link #accept}.
  */
 public final class ExtremeSearch {
   /** The search starts from cells that cover the region with about this many to a side. */
   private static final int START_SIDE = 48;
 
   private static final int LEVELS_EACH_STEP = 3;
+  private static final int PLACE_LEVEL = Track.PLACES.finestLevel();
 
   /** A cell that the region's edge cuts is first seen with an error of this share of the span. */
   private static final double GLANCE = 1.0 / 100;
@@ -42,6 +46,7 @@ public final class ExtremeSearch {
 
   private enum Stage {
     FOUND,
+    PLACE,
     SAMPLES,
     GLANCE,
     CELLS
@@ -68,7 +73,7 @@ public final class ExtremeSearch {
     this.sign = highest ? 1 : -1;
     this.floor = score(highest ? values.lowest() : values.highest());
     double ceiling = score(highest ? values.highest() : values.lowest());
-    int level = Math.max(track.finestLevel(), View.levelToFit(region, START_SIDE));
+    int level = Math.max(PLACE_LEVEL, View.levelToFit(region, START_SIDE));
     open.add(
         new Cell(
             region, level, ceiling, false, header.hasExtremes() ? Stage.CELLS : Stage.SAMPLES));
@@ -83,6 +88,9 @@ public final class ExtremeSearch {
     if (cell.stage == Stage.CELLS) {
       return new Request(new View(track, cell.level, cell.area), Goal.FINAL);
     }
+    if (cell.stage == Stage.PLACE) {
+      return new Request(new View(Track.PLACES, PLACE_LEVEL, cell.area), Goal.FINAL);
+    }
     Goal goal = cell.stage == Stage.GLANCE ? new Goal(header.span() * GLANCE, null) : Goal.FINAL;
     return new Request(new View(0, cell.area), goal);
   }
@@ -92,6 +100,19 @@ public final class ExtremeSearch {
     Cell cell = open.remove();
     if (cell.stage == Stage.CELLS) {
       branch(cell, picture.raster());
+      return;
+    }
+    if (cell.stage == Stage.PLACE) {
+      Region pixel =
+          PlacesCodec.pixel(
+              picture.raster(),
+              cell.area.x() >> PLACE_LEVEL,
+              cell.area.y() >> PLACE_LEVEL,
+              sign > 0);
+      add(
+          cell.area.contains(pixel)
+              ? new Cell(pixel, 0, cell.ceiling, true, Stage.FOUND)
+              : new Cell(cell.area, track.finestLevel(), cell.ceiling, false, Stage.CELLS));
       return;
     }
     Raster raster = picture.raster();
@@ -140,8 +161,11 @@ public final class ExtremeSearch {
           Region whole = new Region(x, y, 1, 1).finer(level).intersect(header.info().bounds());
           boolean inside = parent.area.contains(whole);
           Stage stage =
-              level > track.finestLevel() ? Stage.CELLS : inside ? Stage.SAMPLES : Stage.GLANCE;
-          int finer = Math.max(track.finestLevel(), level - LEVELS_EACH_STEP);
+              level > PLACE_LEVEL
+                  ? Stage.CELLS
+                  : level == PLACE_LEVEL ? Stage.PLACE : inside ? Stage.SAMPLES : Stage.GLANCE;
+          int finer = Math.max(PLACE_LEVEL, level - LEVELS_EACH_STEP);
+
           add(new Cell(whole.intersect(parent.area), finer, score(sample), inside, stage));
         }
       }

@@ -14,9 +14,11 @@ import dev.gradus.internal.transform.group.PredictedHaar;
 import dev.gradus.internal.transform.lifting.LiftingWavelet;
 import dev.gradus.internal.transform.median.MedianDecomposition;
 import dev.gradus.internal.transform.palette.PaletteCodec;
+import dev.gradus.internal.transform.places.PlacesCodec;
 import dev.gradus.internal.transform.pseudowavelet.PseudowaveletCodec;
 import dev.gradus.internal.transform.stockwell.StockwellCodec;
 import dev.gradus.internal.values.ValueCodec;
+import java.util.List;
 
 /** Finds the codec that a header names. */
 public final class Codecs {
@@ -25,7 +27,8 @@ public final class Codecs {
   /** The codec of a track's integers. */
   public static Codec<?> of(TrackSpec spec) {
     return switch (spec.transform()) {
-      case LIFTING, HAAR, MEDIAN, WALSH, DCT -> new DyadicCodec(spec, decomposition(spec));
+      case LIFTING, HAAR, MEDIAN, WALSH, DCT ->
+          new DyadicCodec(spec, variants(spec.transform(), spec.keep()));
       case DOST, DCST -> new StockwellCodec(spec);
       case PSEUDOWAVELET -> new PseudowaveletCodec(spec);
       case PALETTE -> new PaletteCodec(spec);
@@ -35,21 +38,20 @@ public final class Codecs {
   /** The codec of a track's own samples, voids and floats included. */
   public static Codec<?> of(PageHeader header, Track track) {
     TrackHeader trackHeader = header.track(track);
-    return ValueCodec.around(of(trackHeader.spec()), header.values(), trackHeader);
+    return track == Track.PLACES
+        ? new PlacesCodec(trackHeader.pyramid())
+        : ValueCodec.around(of(trackHeader.spec()), header.values(), trackHeader);
   }
 
-  private static Decomposition decomposition(TrackSpec spec) {
-    return decomposition(spec.transform(), spec.keep());
-  }
+  /** One level of a transform that the dyadic codec codes, in each of its variants. */
+  public static List<Decomposition> variants(Transform transform, Keep keep) {
 
-  /** One level of a transform that the dyadic codec codes. */
-  public static Decomposition decomposition(Transform transform, Keep keep) {
     return switch (transform) {
-      case HAAR -> new PredictedHaar(keep);
-      case MEDIAN -> new MedianDecomposition();
-      case WALSH -> GroupDecomposition.walsh(keep);
-      case DCT -> GroupDecomposition.cosine(keep);
-      default -> new LiftingWavelet();
+      case HAAR -> List.of(new PredictedHaar(keep));
+      case MEDIAN -> List.of(new MedianDecomposition());
+      case WALSH -> List.of(GroupDecomposition.walsh(keep));
+      case DCT -> List.of(GroupDecomposition.cosine(keep));
+      default -> List.of(LiftingWavelet.SOFT, LiftingWavelet.SHARP);
     };
   }
 }

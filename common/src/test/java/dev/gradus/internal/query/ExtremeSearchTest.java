@@ -88,7 +88,7 @@ class ExtremeSearchTest {
     byte[] container =
         Pages.encode(EncodeOptions.of(Transform.LIFTING), Pages.source(page, PixelFormat.INT16));
     assertThat(check(page, container, new Region(7, 9, 1050, 580), true))
-        .isLessThan(container.length / 4);
+        .isLessThan(container.length / 50);
   }
 
   @Test

@@ -19,10 +19,10 @@ final class Analysis {
   /** The samples of level 0, then the components of each coarser level. */
   private final List<Samples> levels = new ArrayList<>();
 
-  Analysis(DyadicCodec codec, Decomposition decomposition, Samples samples) {
+  Analysis(DyadicCodec codec, Samples samples) {
     this.codec = codec;
     this.geometry = codec.geometry;
-    this.decomposition = decomposition;
+    this.decomposition = codec.decomposition;
     levels.add(samples);
   }
 
@@ -86,13 +86,18 @@ final class Analysis {
     if (level == 0) {
       raster = codec.colour.forward(raster);
     }
-    int[][][] rows = new int[raster.channels()][window.height()][];
+    int[][][] rows = new int[raster.channels()][][];
     for (int component = 0; component < rows.length; component++) {
-      for (int y = 0; y < window.height(); y++) {
-        int start = y * window.width();
-        rows[component][y] =
-            Arrays.copyOfRange(raster.channel(component), start, start + window.width());
-      }
+      rows[component] = toRows(raster, component);
+    }
+    return rows;
+  }
+
+  static int[][] toRows(Raster raster, int channel) {
+    int[][] rows = new int[raster.height()][];
+    for (int y = 0; y < rows.length; y++) {
+      rows[y] =
+          Arrays.copyOfRange(raster.channel(channel), y * raster.width(), (y + 1) * raster.width());
     }
     return rows;
   }

@@ -27,24 +27,22 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
 
   final Geometry geometry;
   final ColourTransform colour;
-  private final Decomposition decomposition;
+  final Decomposition decomposition;
   private final Schedule schedule;
   private final int components;
   private final int fractionBits;
 
-  public DyadicCodec(TrackSpec spec, Decomposition decomposition) {
+  /** A codec for whichever of a transform's variants the track's parameters name. */
+  public DyadicCodec(TrackSpec spec, List<Decomposition> variants) {
+    ByteReader parameters = new ByteReader(spec.parameters(), "codec parameters");
+    int tailTurns = parameters.readVarint("the tail", 0, Schedule.MAX_TAIL_TURNS);
     int rangeBits = 32 - Integer.numberOfLeadingZeros(spec.maximum() - spec.minimum());
-    this.decomposition = decomposition;
+    this.decomposition = variants.get(parameters.readVarint("the variant", 0, variants.size() - 1));
     this.geometry = new Geometry(spec.pyramid(), decomposition);
     this.colour = new ColourTransform(spec);
     this.components = spec.channels();
-    this.schedule =
-        new Schedule(
-            decomposition,
-            colour,
-            components,
-            new ByteReader(spec.parameters(), "codec parameters")
-                .readVarint("the tail", 0, Schedule.MAX_TAIL_TURNS));
+    this.schedule = new Schedule(decomposition, colour, components, tailTurns);
+
     this.fractionBits =
         decomposition.usesFractions() ? Math.min(MAX_FRACTION_BITS, WORKING_BITS - rangeBits) : 0;
   }

@@ -8,6 +8,7 @@ import dev.gradus.internal.encode.EncodeJob;
 import dev.gradus.internal.encode.Spool;
 import dev.gradus.internal.encode.TrackEncoder;
 import dev.gradus.raster.Region;
+import java.util.List;
 import java.util.Objects;
 
 /** Analyses a picture level by level, a block's window at a time, and codes each block. */
@@ -27,18 +28,18 @@ public final class DyadicEncoder implements TrackEncoder {
   /** No transform's low band leaves this many times the range of the samples. */
   private static final int GROWTH = 16;
 
-  private final Decomposition decomposition;
+  private final List<Decomposition> variants;
 
-  public DyadicEncoder(Decomposition decomposition) {
-    this.decomposition = decomposition;
+  public DyadicEncoder(List<Decomposition> variants) {
+    this.variants = variants;
   }
 
   @Override
   public Result encode(EncodeJob job) {
     TrackSpec spec = spec(job);
     Pyramid pyramid = spec.pyramid();
-    DyadicCodec codec = new DyadicCodec(spec, decomposition);
-    Analysis analysis = new Analysis(codec, decomposition, job.samples());
+    DyadicCodec codec = new DyadicCodec(spec, variants);
+    Analysis analysis = new Analysis(codec, job.samples());
     int reach = GROWTH * (job.maximum() - job.minimum() + 1);
     for (int level = 0; level <= pyramid.top(); level++) {
       Spool low = job.newSpool(pyramid.bounds(level + 1), spec.channels(), -reach, reach);
@@ -70,7 +71,7 @@ public final class DyadicEncoder implements TrackEncoder {
     return job.samples().channels() == 1 && job.maximum() - job.minimum() > 255;
   }
 
-  private static TrackSpec spec(EncodeJob job) {
+  private TrackSpec spec(EncodeJob job) {
     Region bounds = job.samples().bounds();
     Transform transform = Objects.requireNonNull(job.options().transform());
     // Measurements are queried for their extremes, which reads scattered blocks.
@@ -87,6 +88,6 @@ public final class DyadicEncoder implements TrackEncoder {
         job.samples().channels(),
         job.minimum(),
         job.maximum(),
-        new byte[] {(byte) tailTurns(job)});
+        new byte[] {(byte) tailTurns(job), (byte) VariantChoice.of(variants, job.samples())});
   }
 }

@@ -6,23 +6,33 @@ import dev.gradus.internal.transform.dyadic.Subbands;
 
 /**
  * An integer 13/7 wavelet, along rows and then down columns, with mirrored borders. Each odd sample
- * loses its prediction from four even ones; each even sample then gains from four odd ones. The
- * prediction is a little softer than the cubic one, 36 and 4, which would amplify more noise.
+ * loses its prediction from four even ones; each even sample then gains from four odd ones:
  *
  * <pre>
- * odd[i]  -= (35 (even[i] + even[i+1]) - 3 (even[i-1] + even[i+2]) + 32) >> 6
- * even[i] += (19 (odd[i-1] + odd[i])   - 3 (odd[i-2]  + odd[i+1])  + 32) >> 6
+ * odd[i]  -= (near (even[i] + even[i+1]) + far (even[i-1] + even[i+2]) + 32) >> 6
+ * even[i] += (near (odd[i-1] + odd[i])   + far (odd[i-2]  + odd[i+1])  + 32) >> 6
  * </pre>
  */
 public final class LiftingWavelet implements Decomposition {
   /** A lifting step: the weights of the near and far pairs, in 64ths. */
   private record Step(int near, int far) {}
 
-  private static final Step PREDICT = new Step(35, -3);
-  private static final Step UPDATE = new Step(19, -3);
+  /** For photos and scans, whose noise a sharper prediction would amplify. */
+  public static final LiftingWavelet SOFT = new LiftingWavelet(new Step(35, -3), new Step(19, -3));
+
+  /** For terrain and other smooth pages. */
+  public static final LiftingWavelet SHARP = new LiftingWavelet(new Step(37, -5), new Step(18, -2));
 
   private static final int ADD = 1;
   private static final int SUBTRACT = -1;
+
+  private final Step predict;
+  private final Step update;
+
+  private LiftingWavelet(Step predict, Step update) {
+    this.predict = predict;
+    this.update = update;
+  }
 
   @Override
   public Subbands analyse(int level, int[][] rows) {
@@ -59,18 +69,18 @@ public final class LiftingWavelet implements Decomposition {
     return true;
   }
 
-  private static void alongRows(int[][] even, int[][] odd, boolean forward) {
+  private void alongRows(int[][] even, int[][] odd, boolean forward) {
     if (even.length == 0 || odd[0].length == 0) {
       return;
     }
     int[][] taps = new int[4][even[0].length];
     for (int y = 0; y < even.length; y++) {
       if (forward) {
-        liftRow(odd[y], even[y], 0, PREDICT, SUBTRACT, taps);
+        liftRow(odd[y], even[y], 0, predict, SUBTRACT, taps);
       }
-      liftRow(even[y], odd[y], 1, UPDATE, forward ? ADD : SUBTRACT, taps);
+      liftRow(even[y], odd[y], 1, update, forward ? ADD : SUBTRACT, taps);
       if (!forward) {
-        liftRow(odd[y], even[y], 0, PREDICT, ADD, taps);
+        liftRow(odd[y], even[y], 0, predict, ADD, taps);
       }
     }
   }
@@ -96,16 +106,16 @@ public final class LiftingWavelet implements Decomposition {
     lift(target, taps[0], taps[1], taps[2], taps[3], step, sign);
   }
 
-  private static void downColumns(int[][] even, int[][] odd, boolean forward) {
+  private void downColumns(int[][] even, int[][] odd, boolean forward) {
     if (odd.length == 0) {
       return;
     }
     if (forward) {
-      liftColumns(odd, even, 0, PREDICT, SUBTRACT);
+      liftColumns(odd, even, 0, predict, SUBTRACT);
     }
-    liftColumns(even, odd, 1, UPDATE, forward ? ADD : SUBTRACT);
+    liftColumns(even, odd, 1, update, forward ? ADD : SUBTRACT);
     if (!forward) {
-      liftColumns(odd, even, 0, PREDICT, ADD);
+      liftColumns(odd, even, 0, predict, ADD);
     }
   }
 

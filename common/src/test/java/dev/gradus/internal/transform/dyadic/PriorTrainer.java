@@ -84,13 +84,10 @@ public final class PriorTrainer {
             picture.channels(),
             0,
             maximum,
-            new byte[] {(byte) tailTurns});
-    DyadicCodec codec = new DyadicCodec(spec, new LiftingWavelet());
+            new byte[] {(byte) tailTurns, 0});
+    DyadicCodec codec = new DyadicCodec(spec, List.of(LiftingWavelet.SOFT));
     Analysis analysis =
-        new Analysis(
-            codec,
-            new LiftingWavelet(),
-            Samples.of(picture.region(), picture.channels(), picture::crop));
+        new Analysis(codec, Samples.of(picture.region(), picture.channels(), picture::crop));
     try (Scratch scratch = new Scratch(Long.MAX_VALUE)) {
       for (int level = 0; level <= pyramid.top(); level++) {
         Spool low =

@@ -37,7 +37,7 @@ class GroupDecompositionTest {
   void threeLevelsGiveTheCoefficientsOfTheBlockTransform(Transform transform) {
     int[][] block = new int[8][];
     Arrays.setAll(block, y -> new Random(y + 11).ints(8, 0, 60_000).toArray());
-    Decomposition decomposition = Codecs.decomposition(transform, Keep.NONE);
+    Decomposition decomposition = Codecs.variants(transform, Keep.NONE).get(0);
     int[][] rows = Arrays.stream(block).map(int[]::clone).toArray(int[][]::new);
     double[][] actual = new double[8][8];
     for (int level = 0, half = 4; level < 3; level++, half /= 2) {
