@@ -20,6 +20,9 @@ final class TransformChoice {
   /** A palette pays only once shapes have had room to recur. */
   private static final int PALETTE_WINDOW_SIDE = 256;
 
+  /** A page this small is quick to try, and is often drawn: its ramps suit the palette too. */
+  private static final int ICON_AREA = 128 * 128;
+
   private final EncodeOptions options;
   private final Survey survey;
   private final TrackCoder coder;
@@ -58,7 +61,7 @@ final class TransformChoice {
         smallest = size;
       }
     }
-    if (survey.coloursRecur()
+    if ((survey.coloursRecur() || samples.bounds().area() <= ICON_AREA)
         && size(samples, Transform.PALETTE, PALETTE_WINDOW_SIDE) * PALETTE_HANDICAP
             < size(samples, best, PALETTE_WINDOW_SIDE)) {
       best = Transform.PALETTE;

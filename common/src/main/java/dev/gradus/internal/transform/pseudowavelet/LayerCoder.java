@@ -109,24 +109,30 @@ final class LayerCoder {
       int at = row + (columns[starts[index]] >> 4);
       int own = words[at];
       int wanted = truth == null ? 0 : truth.words[at];
-      int flat = flatPixels(at) & newPixels[at - row];
-      int far = (own ^ words[at + offsets[1]]) | (own ^ words[at + offsets[6]]);
-      int context =
-          (flat == newPixels[at - row] ? 0 : 4)
-              | (far == 0 && (own + 1) >>> 1 == 0 ? 0 : 2)
-              | (((own ^ negative) & flat) == 0 ? 0 : 1);
+      int added = newPixels[at - row];
+      int flat = flatPixels(at) & added;
+      int context = flagContext(at, flat, added);
       int chance = chunkChanges.chance(context);
-      boolean keeps =
-          flat != 0
-              && chance < RARE
-              && coder.code(chance, ((own ^ wanted) & flat) == 0 ? 0 : 1) == 0;
-      if (!keeps || flat != newPixels[at - row]) {
-        codeChunk(starts[index], starts[index + 1], y, wanted, keeps ? flat : 0);
+      boolean stays =
+          flat != 0 && chance < RARE && coder.code(chance, any((own ^ wanted) & flat)) == 0;
+      if (!stays || flat != added) {
+        codeChunk(starts[index], starts[index + 1], y, wanted, stays ? flat : 0);
       }
       if (flat != 0) {
-        chunkChanges.learn(context, ((own ^ words[at]) & flat) == 0 ? 0 : 1);
+        chunkChanges.learn(context, any((own ^ words[at]) & flat));
       }
     }
+  }
+
+  /** Whether some new pixels are not flat, whether anything lies near, and whether any is ink. */
+  private int flagContext(int at, int flat, int added) {
+    int own = plane.words[at];
+    int far = (own ^ plane.words[at + offsets[1]]) | (own ^ plane.words[at + offsets[6]]);
+    return 4 * any(flat ^ added) + 2 * any(far | (own ^ (own >> 1))) + any((own ^ negative) & flat);
+  }
+
+  private static int any(int bits) {
+    return (bits | -bits) >>> 31;
   }
 
   /** The pixels of a word that are the middle of 5 x 3 of one colour. */

@@ -13,6 +13,7 @@ import dev.gradus.testing.Receiver;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
@@ -68,6 +69,16 @@ class PaletteCodecTest {
     assertThat(new Receiver(container).page.header().spec().transform())
         .isEqualTo(Transform.PALETTE);
     assertThat(container.length).isLessThan(png.size());
+  }
+
+  @Test
+  void aSmallRampIsChosenForThePaletteThoughNoColourRecurs() {
+    Raster page = new Raster(Region.of(32, 32), 3);
+    Arrays.setAll(page.channel(0), index -> index % 32 * 8);
+    Arrays.setAll(page.channel(2), index -> index / 32 * 8);
+    Receiver receiver =
+        new Receiver(Pages.encode(EncodeOptions.AUTO, Pages.source(page, PixelFormat.RGB)));
+    assertThat(receiver.page.header().spec().transform()).isEqualTo(Transform.PALETTE);
   }
 
   @Test

@@ -17,7 +17,7 @@ import java.util.Random;
  * Its arguments are that source file and the pages, as binary PBM. New weights are a new format.
  */
 public final class NetworkTrainer {
-  private static final int STEPS = 20_000_000;
+  private static final int STEPS = 30_000_000;
   private static final float RATE = 0.02f;
   private static final float OUTPUT_RATE_SHARE = 0.05f;
 
@@ -25,7 +25,6 @@ public final class NetworkTrainer {
   private long[] examples = new long[1 << 20];
 
   private int size;
-  private final int[][] counts = new int[Shortcuts.CONTEXTS][2];
   private final float[][] weights = new float[Network.INPUTS + 1][Network.UNITS];
   private final float[] outputs = new float[Network.UNITS];
 
@@ -70,10 +69,8 @@ public final class NetworkTrainer {
     new PseudowaveletEncoder().encode(new TestJob(page, BasisMask.U), BasisMask.U, coder);
   }
 
-  /** It predicts just well enough that the coder takes its usual shortcuts past easy pixels. */
   private PixelModel recorder() {
     return new PixelModel() {
-      private int context;
 
       @Override
       public int predict(int[] window) {
@@ -83,14 +80,11 @@ public final class NetworkTrainer {
         for (int row = 0; row < ROWS; row++) {
           examples[size + row / 7] |= (long) Network.inputs(window[row]) << (row % 7 * 9);
         }
-        context = Shortcuts.context(window[2], window[3], window[4], 0);
-        double chance = (counts[context][1] + 0.5) / (counts[context][0] + counts[context][1] + 1);
-        return (int) (BitCoder.ONE * chance) | 1;
+        return BitCoder.ONE / 2;
       }
 
       @Override
       public void learn(int pixel) {
-        counts[context][pixel]++;
         examples[size + 1] |= (long) pixel << 63;
         size += 2;
       }
@@ -104,12 +98,11 @@ public final class NetworkTrainer {
         input[unit] = 0.4f * (random.nextFloat() - 0.5f);
       }
     }
-    shuffle(random);
     int[] active = new int[weights.length];
     float[] hidden = new float[Network.UNITS];
-    int steps = Math.min(STEPS, 4 * size);
+    int steps = Math.min(STEPS, 5 * size);
     for (int step = 0; step < steps; step++) {
-      int at = 2 * (step % (size / 2));
+      int at = 2 * random.nextInt(size / 2);
       int count = 0;
       for (long bits = examples[at]; bits != 0; bits &= bits - 1) {
         active[count++] = Long.numberOfTrailingZeros(bits);
@@ -119,15 +112,6 @@ public final class NetworkTrainer {
       }
       active[count++] = Network.INPUTS;
       descend(active, count, hidden, examples[at + 1] < 0 ? 1 : 0, RATE * (steps - step) / steps);
-    }
-  }
-
-  private void shuffle(Random random) {
-    for (int at = size - 2; at > 0; at -= 2) {
-      int other = 2 * random.nextInt(at / 2 + 1);
-      long[] example = Arrays.copyOfRange(examples, at, at + 2);
-      System.arraycopy(examples, other, examples, at, 2);
-      System.arraycopy(example, 0, examples, other, 2);
     }
   }
 

@@ -17,12 +17,19 @@ import dev.gradus.internal.codec.Pyramid;
 import dev.gradus.internal.codec.TrackSpec;
 import dev.gradus.internal.encode.EncodeOptions;
 import dev.gradus.internal.encode.TrackEncoder;
+import dev.gradus.raster.PixelFormat;
 import dev.gradus.raster.Raster;
+import dev.gradus.raster.Region;
 import dev.gradus.testing.CodecContract;
+import dev.gradus.testing.Corpus;
 import dev.gradus.testing.Pages;
 import dev.gradus.testing.Receiver;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -93,6 +100,37 @@ class PseudowaveletCodecTest {
         assertThat(CoefficientsTest.square(plain, 8, 8, 8)).isEqualTo(mask.basis().inverse(first));
       }
     }
+  }
+
+  @Test
+  void autoFindsABasisThatAScreenDoesNotFool() {
+    // Every even grid of 4 falls wholly on the dots or wholly between them.
+    Raster page = BilevelPages.of(256, 256, (x, y) -> x % 4 < 2 && y % 4 < 2 && y < 200);
+    double tone = Arrays.stream(page.channel(0)).average().orElseThrow();
+    assertThat(earlyTone(page, "U")).isEqualTo(255);
+    assertThat(earlyTone(page, "auto")).isCloseTo(tone, within(12.0));
+  }
+
+  /** The mean grey that 1/16 of the coefficients show. */
+  private static double earlyTone(Raster page, String basis) {
+    Receiver receiver =
+        new Receiver(Pages.encode(BilevelPages.with(basis), BilevelPages.source(page)));
+    return Arrays.stream(receiver.get(receiver.whole(4)).raster().channel(0))
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void theCorpusTakesAtMost85PercentOfSequentialJbig() throws IOException {
+    long bytesOfPbmtojbg = 933_494;
+    long bytes = 0;
+    for (Path file : Corpus.files("bilevel")) {
+      BufferedImage image = ImageIO.read(file.toFile());
+      Raster page = new Raster(Region.of(image.getWidth(), image.getHeight()), 1);
+      image.getRaster().getSamples(0, 0, page.width(), page.height(), 0, page.channel(0));
+      bytes += Pages.encode(EncodeOptions.AUTO, Pages.source(page, PixelFormat.BILEVEL)).length;
+    }
+    assertThat(bytes).isLessThan(bytesOfPbmtojbg * 85 / 100);
   }
 
   @Test
