@@ -1,5 +1,7 @@
 package dev.gradus.internal.bandwidth;
 
+import dev.gradus.GradusException;
+import dev.gradus.client.Document;
 import dev.gradus.client.ViewRequest;
 import dev.gradus.raster.PageSource;
 import dev.gradus.raster.Raster;
@@ -11,41 +13,51 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** What the prefixes of one stream give: a score at each doubling, and closer near milestones. */
-final class Curve {
+public final class Curve {
   private static final double PRECISION = 0.03;
   private static final long FIRST_RUNG = 256;
   private static final int MAX_FRAMES = 5;
+  private static final Reference.Score NOTHING = new Reference.Score(0, 0, false);
 
   /** Doubling ends with a picture this good, to spare the dearest decodes. */
-  private static final double LAST_PSNR = 45;
+  private static final double LAST_PSNR = 40;
 
   private final Served served;
   private final ViewRequest request;
   private final Reference reference;
+  private final long total;
   private final NavigableMap<Long, Reference.Score> scores = new TreeMap<>();
   private final NavigableMap<Long, PageSource> thumbnails = new TreeMap<>();
   private final Map<Milestone, Long> milestones = new EnumMap<>(Milestone.class);
 
-  /** Measures a view whose complete stream has {@code total} bytes. */
+  /** The curve of a view whose complete stream has {@code total} bytes, yet to be measured. */
   Curve(Served served, ViewRequest request, Reference reference, long total) {
     this.served = served;
     this.request = request;
     this.reference = reference;
-    long first = Math.min(total, served.firstPicture(request));
-    score(first, true);
-    for (long rung = FIRST_RUNG; rung < total; rung *= 2) {
-      boolean shown = Long.numberOfTrailingZeros(rung) % 2 == 1 && thumbnails.size() < MAX_FRAMES;
-      if (rung > first && score(rung, shown).psnr() >= LAST_PSNR) {
-        break;
-      }
+    this.total = total;
+    scores.put(total, new Reference.Score(Double.POSITIVE_INFINITY, 1, true));
+  }
+
+  /** The bytes to the first picture of the first page, at full size. */
+  public static long firstPicture(Served served) {
+    ViewRequest whole = ViewRequest.page(1);
+    return served.fetch(
+        whole,
+        exact -> {
+          PageSource picture = exact.picture();
+          Reference reference = new Reference(exact.page(), picture.info(), picture.readAll());
+          Curve curve = new Curve(served, whole, reference, exact.bytesReceived());
+          curve.climb(Reference.Score::recognisable);
+          return curve.reach(Milestone.FIRST_PICTURE);
+        });
+  }
+
+  void measure() {
+    climb(score -> score.psnr() >= LAST_PSNR && Milestone.SSIM_90.isReachedBy(score));
+    for (Milestone milestone : Milestone.values()) {
+      milestones.put(milestone, milestone == Milestone.EXACT ? total : reach(milestone));
     }
-    scores.put(total, new Reference.Score(Double.POSITIVE_INFINITY, 1));
-    milestones.put(Milestone.FIRST_PICTURE, first);
-    milestones.put(Milestone.PSNR_25, reach(score -> score.psnr() >= 25));
-    milestones.put(Milestone.PSNR_30, reach(score -> score.psnr() >= 30));
-    milestones.put(Milestone.PSNR_35, reach(score -> score.psnr() >= 35));
-    milestones.put(Milestone.SSIM_90, reach(score -> score.ssim() >= 0.9));
-    milestones.put(Milestone.EXACT, total);
   }
 
   long bytesTo(Milestone milestone) {
@@ -62,29 +74,44 @@ final class Curve {
     return thumbnails;
   }
 
-  private long reach(Predicate<Reference.Score> goal) {
+  private void climb(Predicate<Reference.Score> highEnough) {
+    for (long rung = FIRST_RUNG; rung < total; rung *= 2) {
+      boolean shown = Long.numberOfTrailingZeros(rung) % 2 == 0 && thumbnails.size() < MAX_FRAMES;
+      if (highEnough.test(score(rung, shown))) {
+        return;
+      }
+    }
+  }
+
+  private long reach(Milestone milestone) {
     long enough =
         scores.entrySet().stream()
-            .filter(entry -> goal.test(entry.getValue()))
+            .filter(entry -> milestone.isReachedBy(entry.getValue()))
             .findFirst()
             .orElseThrow()
             .getKey();
-    long tooFew = Objects.requireNonNullElse(scores.lowerKey(enough), enough);
-    return Bisection.least(tooFew, enough, PRECISION, bytes -> goal.test(score(bytes, false)));
+    long tooFew = Objects.requireNonNullElse(scores.lowerKey(enough), 0L);
+    return Bisection.least(
+        tooFew, enough, PRECISION, bytes -> milestone.isReachedBy(score(bytes, false)));
   }
 
   private Reference.Score score(long bytes, boolean shown) {
-    return served.fetch(
-        request.bytes(bytes),
-        refinement -> {
-          PageSource picture = refinement.picture();
-          Raster samples = picture.readAll();
-          if (shown) {
-            thumbnails.put(bytes, reference.thumbnail(samples, picture.info().format()));
-          }
-          Reference.Score score = reference.score(samples, picture.info().format());
-          scores.put(bytes, score);
-          return score;
-        });
+    try (Document document = Served.CLIENT.open(served.url())) {
+      PageSource picture;
+      try {
+        picture = document.view(request.bytes(bytes)).await().picture();
+      } catch (GradusException failure) {
+        // Too few bytes for the header are no fault. Any other failure shows again here.
+        document.page(1);
+        return NOTHING;
+      }
+      Raster samples = picture.readAll();
+      if (shown) {
+        thumbnails.put(bytes, reference.thumbnail(samples, picture.info().format()));
+      }
+      Reference.Score score = reference.score(samples, picture.info().format());
+      scores.put(bytes, score);
+      return score;
+    }
   }
 }

@@ -32,9 +32,15 @@ final class Reference {
   private final double span;
   private final double peak;
   private final double[][] screen;
+  private final double[][] outline;
+  private final double outlineVariance;
 
-  /** The quality of one picture. */
-  record Score(double psnr, double ssim) {}
+  /**
+   * The quality of one picture.
+   *
+   * @param recognisable whether it has 25 dB, or as a thumbnail half the variance of the exact one
+   */
+  record Score(double psnr, double ssim, boolean recognisable) {}
 
   Reference(Page page, PageInfo info, Raster exact) {
     this.format = info.format();
@@ -50,13 +56,20 @@ final class Reference {
       double value = format.value(first[at]);
       voids.set(at, !Double.isFinite(value) || (info.nodata() != null && value == info.nodata()));
     }
-    this.screen = brightness(exact, format);
+    this.screen = brightness(exact, format, SCREEN);
+    this.outline = brightness(exact, format, THUMBNAIL);
+    double[] greys = Arrays.stream(outline).flatMapToDouble(Arrays::stream).toArray();
+    double mean = Arrays.stream(greys).sum() / greys.length;
+    this.outlineVariance =
+        Arrays.stream(greys).map(grey -> Math.pow(grey - mean, 2)).sum() / greys.length;
   }
 
   Score score(Raster picture, PixelFormat pictureFormat) {
-    double[][] seen = brightness(picture, pictureFormat);
+    double[][] seen = brightness(picture, pictureFormat, SCREEN);
     double psnr = bilevel ? Similarity.psnr(screen, seen, 1) : psnr(picture);
-    return new Score(psnr, Similarity.ssim(screen, seen, 1));
+    double outlinePsnr = Similarity.psnr(outline, brightness(picture, pictureFormat, THUMBNAIL), 1);
+    boolean recognisable = psnr >= 25 || outlinePsnr >= Similarity.psnr(outlineVariance / 2, 1);
+    return new Score(psnr, Similarity.ssim(screen, seen, 1), recognisable);
   }
 
   /** A small 8-bit copy of a picture, in grey or colour. */
@@ -92,11 +105,11 @@ final class Reference {
     return squares == 0 ? Double.POSITIVE_INFINITY : Similarity.psnr(squares / count, peak);
   }
 
-  private double[][] brightness(Raster picture, PixelFormat pictureFormat) {
-    double[][] first = shrink(picture, 0, pictureFormat, SCREEN);
+  private double[][] brightness(Raster picture, PixelFormat pictureFormat, Region frame) {
+    double[][] first = shrink(picture, 0, pictureFormat, frame);
     if (picture.channels() >= 3) {
-      double[][] green = shrink(picture, 1, pictureFormat, SCREEN);
-      double[][] blue = shrink(picture, 2, pictureFormat, SCREEN);
+      double[][] green = shrink(picture, 1, pictureFormat, frame);
+      double[][] blue = shrink(picture, 2, pictureFormat, frame);
       for (int y = 0; y < first.length; y++) {
         for (int x = 0; x < first[y].length; x++) {
           first[y][x] = LUMA[0] * first[y][x] + LUMA[1] * green[y][x] + LUMA[2] * blue[y][x];

@@ -53,7 +53,7 @@ public final class Timeline {
   }
 
   /** Whether {@link #secondsTo} so many bytes was seen, and not worked out from the link's rate. */
-  public boolean covers(long bytes) {
+  boolean covers(long bytes) {
     return complete || bytes <= secondsByBytes.lastKey();
   }
 
@@ -65,6 +65,14 @@ public final class Timeline {
     }
     Map.Entry<Long, Double> last = secondsByBytes.lastEntry();
     return last.getValue() + (complete ? 0 : (double) (bytes - last.getKey()) * secondsPerByte);
+  }
+
+  /** The time at which the last byte of a complete download arrived. */
+  public double secondsToEnd() {
+    if (!complete) {
+      throw new GradusException("the download did not end within the time limit");
+    }
+    return secondsByBytes.lastEntry().getValue();
   }
 
   private void arrived(long total) {

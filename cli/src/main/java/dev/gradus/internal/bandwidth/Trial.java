@@ -100,6 +100,7 @@ public record Trial(List<Transform> transforms, int fit, LinkProfile link, Durat
           }
           Reference reference = new Reference(complete.page(), picture.info(), samples);
           Curve curve = new Curve(served, request(), reference, complete.bytesReceived());
+          curve.measure();
           return new Scored(served, transform, complete.level(), curve);
         });
   }

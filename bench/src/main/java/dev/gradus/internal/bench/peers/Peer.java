@@ -47,10 +47,7 @@ record Peer(String name, String extension, String encoder, String decoder) {
           "djpeg -pnm -outfile OUT IN");
   static final Peer JPEG_XL_PROGRESSIVE =
       new Peer(
-          "Progressive JPEG XL",
-          "jxl",
-          "cjxl IN OUT -d 1 -p --progressive_dc=1",
-          "djxl IN OUT --allow_partial_files");
+          "Progressive JPEG XL", "jxl", "cjxl IN OUT -d 1 -p", "djxl IN OUT --allow_partial_files");
 
   static final Peer COG =
       new Peer(

@@ -1,6 +1,7 @@
 package dev.gradus.internal.bench.peers;
 
 import dev.gradus.client.ViewRequest;
+import dev.gradus.internal.bandwidth.Curve;
 import dev.gradus.internal.bandwidth.Served;
 import dev.gradus.internal.bandwidth.Timeline;
 import dev.gradus.internal.bench.Pictures;
@@ -41,7 +42,7 @@ final class StreamSections {
     for (Path file : bench.photos()) {
       Served served = bench.served(file);
       PageSource page = Pictures.read(file);
-      long first = served.firstPicture(WHOLE);
+      long first = Curve.firstPicture(served);
       Raster early = served.fetch(WHOLE.bytes(1000), last -> last.picture().readAll());
       double psnr = Similarity.psnr(page.readAll(), early, page.info().format().maximum());
       table.add(Workbench.name(file), Long.toString(first), Table.decimal(psnr, 2));
@@ -63,33 +64,31 @@ final class StreamSections {
     long total = served.cost(WHOLE);
     Timeline timeline = Timeline.of(served, WHOLE, satellite, Duration.ofMinutes(3));
     double roundTrip = satellite.roundTrip().toMillis() / 1e3;
-    double seconds = timeline.secondsTo(Long.MAX_VALUE - 1);
+    double seconds = timeline.secondsToEnd();
     double ideal = satellite.nanosFor(payload) / 1e9;
     PlainTransfer plain = PlainTransfer.through(satellite, 40_000);
 
     Table table = new Table("At 64 kbit/s and 600 ms", "Bytes", "Seconds", "Ideal seconds");
-    table.add(
-        "Plain transfer",
-        2,
-        (double) plain.bytes(),
-        plain.measured().toMillis() / 1e3,
-        plain.expected().toMillis() / 1e3);
-    table.add(
-        "Gradus, all bytes",
-        2,
-        (double) total,
-        seconds,
-        2 * roundTrip + satellite.nanosFor(total) / 1e9);
-    table.add("Gradus, packets alone", 2, (double) payload, seconds, 2 * roundTrip + ideal);
+    addRow(table, "Plain transfer", plain.bytes(), plain.measured().toMillis() / 1e3, satellite);
+    addRow(table, "Gradus, all bytes", total, seconds, satellite);
+    addRow(table, "Gradus, payload", payload, seconds, satellite);
     bench
         .results()
         .table("The link; ideal times include a round trip to connect and one to ask", table);
     double share = 100 * ideal / (seconds - 2 * roundTrip);
     bench.results().add(Figure.atLeast("Payload, % of the link's rate", share, 95).aiming(98));
-    double trips = Math.floor(timeline.secondsTo(served.firstPicture(WHOLE)) / roundTrip) - 1;
+    double trips = Math.floor(timeline.secondsTo(Curve.firstPicture(served)) / roundTrip) - 1;
     bench
         .results()
         .add(Figure.atMost("Round trips to the first picture, once connected", trips, 1));
+  }
+
+  private static void addRow(
+      Table table, String name, long bytes, double seconds, LinkProfile link) {
+    double ideal =
+        link.roundTrip().multipliedBy(2).plusNanos(link.nanosFor(bytes)).toMillis() / 1e3;
+    table.add(
+        name, Table.decimal((double) bytes, 0), Table.decimal(seconds, 2), Table.decimal(ideal, 2));
   }
 
   /** The bytes of the arithmetic coder alone: no header, index, bound or frame. */

@@ -50,20 +50,31 @@ interface Step {
 
     @Override
     public void apply(double[][] rows) {
-      double[][] sums = new double[slots.length][rows[0].length];
-      for (int frequency = 0; frequency < slots.length; frequency++) {
-        for (int place = 0; place < slots.length; place++) {
-          add(rows[slots[place]], kernel[frequency * place % slots.length], sums[frequency]);
+      int length = slots.length;
+      double[][] sums = new double[length][];
+      for (int frequency = 0; frequency < length; frequency++) {
+        double[] sum = rows[slots[0]].clone();
+        for (int column = 0; column < sum.length; column++) {
+          sum[column] *= kernel[0];
         }
+        for (int place = 1; place < length; place += 2) {
+          add(
+              sum,
+              rows[slots[place]],
+              kernel[frequency * place % length],
+              rows[slots[place + 1]],
+              kernel[frequency * (place + 1) % length]);
+        }
+        sums[frequency] = sum;
       }
-      for (int frequency = 0; frequency < slots.length; frequency++) {
+      for (int frequency = 0; frequency < length; frequency++) {
         rows[slots[frequency]] = sums[frequency];
       }
     }
 
-    private static void add(double[] row, double weight, double[] sum) {
+    private static void add(double[] sum, double[] a, double aWeight, double[] b, double bWeight) {
       for (int column = 0; column < sum.length; column++) {
-        sum[column] += weight * row[column];
+        sum[column] = sum[column] + aWeight * a[column] + bWeight * b[column];
       }
     }
   }

@@ -94,13 +94,16 @@ public final class StockwellCodec implements Codec<StockwellBlock> {
       Raster finer = planes(level - 1, pyramid.bounds(level - 1), blocks, rank);
       return transforms.reduce(finer).crop(window);
     }
-    Region tiles = window.align(pyramid.blockBits()).intersect(pyramid.bounds(level));
-    Raster coarser =
-        level == pyramid.top() ? null : planes(level + 1, tiles.coarser(1), blocks, rank);
     Raster planes = new Raster(window, spec.channels());
     for (BlockId id : pyramid.blocks(level, window)) {
-      planes.paste(blocks.get(id).planes(transforms.of(pyramid.area(id)), rank, coarser));
+      planes.paste(tile(id, blocks, rank));
     }
     return planes;
+  }
+
+  private Raster tile(BlockId id, Blocks<StockwellBlock> blocks, int rank) {
+    BlockId parent = new BlockId(id.level() + 1, id.column() / 2, id.row() / 2);
+    Raster coarser = id.level() == pyramid.top() ? null : tile(parent, blocks, rank);
+    return blocks.get(id).planes(transforms.of(pyramid.area(id)), rank, coarser);
   }
 }
