@@ -30,6 +30,13 @@ public final class Curve {
   private final NavigableMap<Long, PageSource> thumbnails = new TreeMap<>();
   private final Map<Milestone, Long> milestones = new EnumMap<>(Milestone.class);
 
+  /** How much is worked out for a picture; each includes the one before. */
+  private enum Detail {
+    PSNR,
+    SSIM,
+    THUMBNAIL
+  }
+
   /** The curve of a view whose complete stream has {@code total} bytes, yet to be measured. */
   Curve(Served served, ViewRequest request, Reference reference, long total) {
     this.served = served;
@@ -55,8 +62,11 @@ public final class Curve {
 
   void measure() {
     climb(score -> score.psnr() >= LAST_PSNR && Milestone.SSIM_90.isReachedBy(score));
+    milestones.put(Milestone.EXACT, total);
+    // This goes first because the other searches leave scores without an SSIM.
+    milestones.put(Milestone.SSIM_90, reach(Milestone.SSIM_90));
     for (Milestone milestone : Milestone.values()) {
-      milestones.put(milestone, milestone == Milestone.EXACT ? total : reach(milestone));
+      milestones.computeIfAbsent(milestone, this::reach);
     }
   }
 
@@ -77,7 +87,7 @@ public final class Curve {
   private void climb(Predicate<Reference.Score> highEnough) {
     for (long rung = FIRST_RUNG; rung < total; rung *= 2) {
       boolean shown = Long.numberOfTrailingZeros(rung) % 2 == 0 && thumbnails.size() < MAX_FRAMES;
-      if (highEnough.test(score(rung, shown))) {
+      if (highEnough.test(score(rung, shown ? Detail.THUMBNAIL : Detail.SSIM))) {
         return;
       }
     }
@@ -91,11 +101,12 @@ public final class Curve {
             .orElseThrow()
             .getKey();
     long tooFew = Objects.requireNonNullElse(scores.lowerKey(enough), 0L);
+    Detail detail = milestone == Milestone.SSIM_90 ? Detail.SSIM : Detail.PSNR;
     return Bisection.least(
-        tooFew, enough, PRECISION, bytes -> milestone.isReachedBy(score(bytes, false)));
+        tooFew, enough, PRECISION, bytes -> milestone.isReachedBy(score(bytes, detail)));
   }
 
-  private Reference.Score score(long bytes, boolean shown) {
+  private Reference.Score score(long bytes, Detail detail) {
     try (Document document = Served.CLIENT.open(served.url())) {
       PageSource picture;
       try {
@@ -106,10 +117,11 @@ public final class Curve {
         return NOTHING;
       }
       Raster samples = picture.readAll();
-      if (shown) {
+      if (detail == Detail.THUMBNAIL) {
         thumbnails.put(bytes, reference.thumbnail(samples, picture.info().format()));
       }
-      Reference.Score score = reference.score(samples, picture.info().format());
+      Reference.Score score =
+          reference.score(samples, picture.info().format(), detail != Detail.PSNR);
       scores.put(bytes, score);
       return score;
     }

@@ -64,12 +64,15 @@ final class Reference {
         Arrays.stream(greys).map(grey -> Math.pow(grey - mean, 2)).sum() / greys.length;
   }
 
-  Score score(Raster picture, PixelFormat pictureFormat) {
-    double[][] seen = brightness(picture, pictureFormat, SCREEN);
+  /** Scores a picture; without {@code withSsim}, which takes most of the time, that is NaN. */
+  Score score(Raster picture, PixelFormat pictureFormat, boolean withSsim) {
+    double[][] seen = bilevel || withSsim ? brightness(picture, pictureFormat, SCREEN) : screen;
     double psnr = bilevel ? Similarity.psnr(screen, seen, 1) : psnr(picture);
-    double outlinePsnr = Similarity.psnr(outline, brightness(picture, pictureFormat, THUMBNAIL), 1);
-    boolean recognisable = psnr >= 25 || outlinePsnr >= Similarity.psnr(outlineVariance / 2, 1);
-    return new Score(psnr, Similarity.ssim(screen, seen, 1), recognisable);
+    boolean recognisable =
+        psnr >= 25
+            || Similarity.psnr(outline, brightness(picture, pictureFormat, THUMBNAIL), 1)
+                >= Similarity.psnr(outlineVariance / 2, 1);
+    return new Score(psnr, withSsim ? Similarity.ssim(screen, seen, 1) : Double.NaN, recognisable);
   }
 
   /** A small 8-bit copy of a picture, in grey or colour. */

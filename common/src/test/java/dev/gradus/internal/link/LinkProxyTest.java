@@ -57,6 +57,15 @@ class LinkProxyTest {
   }
 
   @Test
+  void theCheckExpectsTwoRoundTripsAndTheBytesAtTheRate() throws IOException {
+    PlainTransfer transfer =
+        PlainTransfer.through(LinkProfile.of(8_000_000, Duration.ofMillis(20)), 99_999);
+    assertThat(transfer.bytes()).isEqualTo(99_999);
+    assertThat(transfer.expected()).isEqualTo(Duration.ofMillis(140));
+    assertThat(transfer.measured()).isGreaterThan(Duration.ofMillis(139));
+  }
+
+  @Test
   void aFullQueueHoldsUpTheSender() throws IOException {
     AtomicLong written = new AtomicLong();
     try (LinkProxy link =

@@ -18,8 +18,12 @@ record Method(
 
   static final Method DOST = of("DOST", Dost.ORIGINAL);
   static final Method DCST = new Method("DCST", 1, Dcst::forward, Dcst::inverse);
-  static final Method HAAR = of("Haar", Wavelet.HAAR);
-  static final Method BIORTHOGONAL = of("Biorthogonal 4.4", Wavelet.BIORTHOGONAL);
+  static final Method HAAR = of("Haar", Wavelet.HAAR, WAVELET_LEVELS);
+  static final Method BIORTHOGONAL = of("Biorthogonal 4.4", Wavelet.BIORTHOGONAL, WAVELET_LEVELS);
+
+  /** Taken down to the mean, so that its largest coefficient is the same as the DCST's. */
+  static final Method FULL_BIORTHOGONAL =
+      of("Biorthogonal 4.4", Wavelet.BIORTHOGONAL, Integer.SIZE);
 
   static final List<Method> ALL =
       List.of(
@@ -43,12 +47,12 @@ record Method(
         coefficients -> realPart(variant.inverse(coefficients)));
   }
 
-  private static Method of(String name, Wavelet wavelet) {
+  private static Method of(String name, Wavelet wavelet, int levels) {
     return new Method(
         name,
         1,
-        picture -> wavelet.forward(picture, WAVELET_LEVELS),
-        coefficients -> wavelet.inverse(coefficients, WAVELET_LEVELS));
+        picture -> wavelet.forward(picture, levels),
+        coefficients -> wavelet.inverse(coefficients, levels));
   }
 
   /** Transforms the rows and then the columns of a square. */

@@ -54,7 +54,9 @@ final class PageExperiment {
     strips.forEach(findings::filmstrip);
   }
 
-  /** The page from the first {@code count} × {@code count} coefficients of each 8×8 block. */
+  /**
+   * The page from the first {@code count} × {@code count} coefficients of each 8×8 block. Ink is 1.
+   */
   static Raster fromCoarsest(Raster page, int count) {
     Raster result = new Raster(page.region(), 1);
     for (int y = 0; y < page.height(); y += LENGTH) {
@@ -64,7 +66,7 @@ final class PageExperiment {
         BitMatrix all =
             BASIS.forward(
                 BitMatrix.of(
-                    LENGTH, row -> BitVector.of(LENGTH, bit -> pixels[index(row, bit)] != 0)));
+                    LENGTH, row -> BitVector.of(LENGTH, bit -> pixels[index(row, bit)] == 0)));
         BitMatrix kept =
             BitMatrix.of(
                 LENGTH,
@@ -73,7 +75,7 @@ final class PageExperiment {
                         LENGTH, bit -> row < count && bit < count && all.rows().get(row).get(bit)));
         List<BitVector> rows = BASIS.inverse(kept).rows();
         for (int at = 0; at < pixels.length; at++) {
-          pixels[index(at / LENGTH, at % LENGTH)] = rows.get(at / LENGTH).get(at % LENGTH) ? 1 : 0;
+          pixels[index(at / LENGTH, at % LENGTH)] = rows.get(at / LENGTH).get(at % LENGTH) ? 0 : 1;
         }
         result.paste(block);
       }

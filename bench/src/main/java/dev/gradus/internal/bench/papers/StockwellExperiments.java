@@ -64,7 +64,7 @@ final class StockwellExperiments {
             "The same passes, by coefficients sent",
             Axis.logarithmic("Coefficients sent, %", 10),
             Axis.linear("dB"));
-    for (Method method : List.of(Method.DCST, Method.BIORTHOGONAL)) {
+    for (Method method : List.of(Method.DCST, Method.FULL_BIORTHOGONAL)) {
       double[] psnr = new double[PASSES];
       double[] percent = new double[PASSES];
       for (TestImage image : images) {

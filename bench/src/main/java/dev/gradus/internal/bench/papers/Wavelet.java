@@ -37,7 +37,7 @@ enum Wavelet {
   /** The dyadic decomposition of a square, with the coarsest band at the top left. */
   double[][] forward(double[][] picture, int levels) {
     double[][] result = copy(picture, picture.length);
-    for (int level = 0; level < levels; level++) {
+    for (int level = 0; level < depth(picture, levels); level++) {
       transformCorner(result, result.length >> level, this::split);
     }
     return result;
@@ -45,10 +45,14 @@ enum Wavelet {
 
   double[][] inverse(double[][] coefficients, int levels) {
     double[][] result = copy(coefficients, coefficients.length);
-    for (int level = levels - 1; level >= 0; level--) {
+    for (int level = depth(coefficients, levels) - 1; level >= 0; level--) {
       transformCorner(result, result.length >> level, this::merge);
     }
     return result;
+  }
+
+  private static int depth(double[][] square, int levels) {
+    return Math.min(levels, Integer.numberOfTrailingZeros(square.length));
   }
 
   private double[] split(double[] samples) {
