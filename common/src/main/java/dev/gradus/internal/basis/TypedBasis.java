@@ -7,6 +7,7 @@ import dev.gradus.basis.BitVector;
 import dev.gradus.basis.CandidateTable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,8 +21,8 @@ public final class TypedBasis {
   /** What ends a row: a line's end, a slash, a closing bracket, or LaTeX's two backslashes. */
   private static final Pattern ROW_END = Pattern.compile("\\R|[/\\])}]|\\\\\\\\");
 
-  /** A comment, or the mark with which some editors end a file. */
-  private static final Pattern IGNORED = Pattern.compile("#.*|\\x1a");
+  /** A comment, the end of a whole number such as 1.0, a code fence, or an end-of-file mark. */
+  private static final Pattern IGNORED = Pattern.compile("#.*|(?<=[01])\\.0*(?!\\d)|`|\\x1a");
 
   private TypedBasis() {}
 
@@ -37,7 +38,8 @@ public final class TypedBasis {
 
   /** Reads U, W, a mask, or a matrix's rows: one a line, between slashes, or all on one line. */
   public static BitMatrix parse(String text) {
-    String bare = IGNORED.matcher(text.replace("\ufeff", "")).replaceAll("").strip();
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace("\ufeff", "");
+    String bare = IGNORED.matcher(plain).replaceAll("").strip();
     if (bare.equalsIgnoreCase("U") || bare.equalsIgnoreCase("W")) {
       return BasisMask.parse(bare).basis().synthesis();
     }

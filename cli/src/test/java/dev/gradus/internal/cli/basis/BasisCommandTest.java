@@ -76,6 +76,12 @@ class BasisCommandTest {
   }
 
   @Test
+  void readsAMatrixAsNumPyPrintsIt(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("w.txt"), "```\n[[1. 1.]\n [\uff11.0 0.0]]\n```");
+    assertThat(output("show", file.toString())).isEqualTo(output("show", "W", "-n", "2"));
+  }
+
+  @Test
   void aMatrixThatLacksADigitIsNotTakenForAMask() {
     Run.gradus("basis", "check", W.replace(' ', '\n').substring(1)).failed(2, "row 0 has 7");
     assertThat(output("show", "0\n11\n1010\n10101010")).isEqualTo(output("show", "U"));
