@@ -90,6 +90,13 @@
                   <addHeader>false</addHeader>
                   <projectName>Gradus</projectName>
                 </transformer>
+                <!-- Libraries share these names, and each one's licence has to stay. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.gradus.internal.cli.Main</mainClass>
                   <!-- ImageIO plug-ins read their vendor and version from here. -->

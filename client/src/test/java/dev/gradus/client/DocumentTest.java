@@ -59,11 +59,11 @@ class DocumentTest {
 
   @Test
   void stopsAtAMaximumErrorAndGoesOnFromThere() {
-    Refinement rough = document.view(WHOLE.maxError(8)).await();
+    Refinement rough = document.view(WHOLE.maxError(24)).await();
     Refinement exact = document.view(WHOLE).await();
 
     assertThat(rough.status()).isEqualTo(Refinement.Status.GOAL_MET);
-    assertThat(maxError(rough.picture().readAll())).isBetween(1.0, 8.0);
+    assertThat(maxError(rough.picture().readAll())).isBetween(1.0, 24.0);
     assertThat(exact.status()).isEqualTo(Refinement.Status.COMPLETE);
     assertThat(document.bytesReceived()).isLessThan(exact.page().encodedSize() + 100);
   }

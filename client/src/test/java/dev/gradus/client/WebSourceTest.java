@@ -70,7 +70,9 @@ class WebSourceTest {
   void goesOnWhereAResponseWasCut() {
     server.cutAfter = CONTAINER.length / 11;
 
-    assertThat(fetchExactly(WHOLE, PHOTO)).isLessThan(CONTAINER.length * 102L / 100);
+    assertThat(fetchExactly(WHOLE, PHOTO))
+        .as("in %s requests", server.requests)
+        .isLessThan(CONTAINER.length * 102L / 100);
     assertThat(server.requests).hasValueGreaterThan(10);
   }
 

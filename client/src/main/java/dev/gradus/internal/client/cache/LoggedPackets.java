@@ -15,11 +15,15 @@ final class LoggedPackets implements PacketStore {
 
   private static final byte[] EMPTY = new byte[0];
 
+  /** The packet of a layer had this length once the log had reached a position. */
+  private record Growth(long position, int layer, int length, @Nullable Growth before) {}
+
   private static final class Block {
     long[] positions = new long[8];
     int[] lengths = new int[8];
     int layers;
     byte[] partial = EMPTY;
+    @Nullable Growth growth;
   }
 
   private final Log log;
@@ -58,8 +62,8 @@ final class LoggedPackets implements PacketStore {
   public synchronized void setPartial(int block, byte[] start) {
     int held = partial(block).length;
     if (start.length > held) {
-      log.append(packetKind + 1, block, Arrays.copyOfRange(start, held, start.length));
-      block(block).partial = start;
+      byte[] more = Arrays.copyOfRange(start, held, start.length);
+      grow(block(block), log.append(packetKind + 1, block, more), start);
     }
   }
 
@@ -69,7 +73,8 @@ final class LoggedPackets implements PacketStore {
     if (entry.kind() == packetKind) {
       index(block, entry.position(), entry.payload().length);
     } else {
-      block.partial = new ByteWriter().write(block.partial).write(entry.payload()).toArray();
+      ByteWriter start = new ByteWriter().write(block.partial).write(entry.payload());
+      grow(block, entry.position(), start.toArray());
     }
   }
 
@@ -80,6 +85,25 @@ final class LoggedPackets implements PacketStore {
       layers--;
     }
     return layers;
+  }
+
+  /** What was held of a block's next packet when the log had this size. */
+  synchronized byte[] partialAt(int block, long logSize) {
+    Block held = blocks[block];
+    Growth growth = held == null ? null : held.growth;
+    while (growth != null && growth.position > logSize) {
+      growth = growth.before;
+    }
+    if (growth == null || growth.layer != layersAt(block, logSize)) {
+      return EMPTY;
+    }
+    byte[] since = growth.layer < layers(block) ? packet(block, growth.layer) : partial(block);
+    return Arrays.copyOf(since, growth.length);
+  }
+
+  private static void grow(Block block, long position, byte[] start) {
+    block.partial = start;
+    block.growth = new Growth(position, block.layers, start.length, block.growth);
   }
 
   private Block block(int index) {

@@ -32,7 +32,7 @@ public final class PastPackets implements PacketStore {
 
   @Override
   public byte[] partial(int block) {
-    return new byte[0];
+    return packets.partialAt(block, moment);
   }
 
   @Override

@@ -15,21 +15,23 @@ final class Batch {
 
   /** The missing parts of the ranges, merged, with the one that holds {@code urgent} first. */
   static List<Range> of(List<Range> wanted, long urgent, Extents extents) {
-    wanted.sort(Comparator.comparingLong(Range::start));
-    List<Range> merged = new ArrayList<>();
+    List<Range> missing = new ArrayList<>();
     for (Range range : wanted) {
       long start = extents.firstMissing(range.start());
       while (start < range.end()) {
         long end = Math.min(range.end(), extents.nextHeld(start));
-        Range last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-        if (last != null && start <= last.end() + GAP) {
-          merged.set(
-              merged.size() - 1,
-              new Range(Math.min(start, last.start()), Math.max(end, last.end())));
-        } else {
-          merged.add(new Range(start, end));
-        }
+        missing.add(new Range(start, end));
         start = extents.firstMissing(end);
+      }
+    }
+    missing.sort(Comparator.comparingLong(Range::start));
+    List<Range> merged = new ArrayList<>();
+    for (Range range : missing) {
+      Range last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+      if (last != null && range.start() <= last.end() + GAP) {
+        merged.set(merged.size() - 1, new Range(last.start(), Math.max(last.end(), range.end())));
+      } else {
+        merged.add(range);
       }
     }
     merged.sort(Comparator.comparing(range -> !range.contains(urgent)));

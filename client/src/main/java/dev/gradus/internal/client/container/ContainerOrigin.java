@@ -68,7 +68,6 @@ public final class ContainerOrigin implements Origin {
       source.refresh();
       ContainerReader container = ContainerReader.open(source);
       StoredPage stored = container.page(fetch.wanted().page());
-      source.expectPage(stored.size());
       requireAccepted(stored.header());
       HeldPage page =
           fetch.confirm(new PageHead(stored.contentId(), stored.size(), stored.headerBytes()));
@@ -104,14 +103,16 @@ public final class ContainerOrigin implements Origin {
     Track track = plan.view().track();
     PacketStore store = page.packets(track);
     boolean run = readsAllTheRest(plan, goal, store);
-    source.expectView(fetch.wanted().page(), plan, () -> plan.wholeLayers(store::layers));
+    if (!run) {
+      source.expectView(fetch.wanted().page(), plan, () -> plan.wholeLayers(store::layers));
+    }
     ViewWriter writer = new ViewWriter(stored, plan, goal, Holdings.of(plan, store));
     long metadataDue = Math.max(FIRST_PICTURE, stored.metadataSize());
     for (long streamed = 0; !writer.isFinished() && !fetch.isCancelled(); ) {
       // The stream's start looks up the layers that are held, and only then is reading in order.
       boolean starting = streamed < STREAM_START;
       if (run && !starting) {
-        source.expectRun();
+        source.expectRun(stored.packetsEnd(track));
       }
       int count =
           writer.read(buffer, 0, Math.min(starting ? STREAM_START : buffer.length, fetch.room()));

@@ -15,11 +15,8 @@ interface ContainerSource extends ByteSource, AutoCloseable {
   /** A number that changes when the file is found to have been replaced. */
   long revision();
 
-  /** Says that the page whose head was read last has been opened, and how long it is. */
-  default void expectPage(long size) {}
-
-  /** Says that the rest of that page will be read in order. */
-  default void expectRun() {}
+  /** Says that all bytes up to {@code end} will be read in order. */
+  default void expectRun(long end) {}
 
   /** Says which view is being streamed, and how to learn the layer that it has reached. */
   default void expectView(int page, Plan plan, IntSupplier currentLayer) {}

@@ -25,8 +25,6 @@ final class WebSource implements ContainerSource {
   private final List<Range> announced = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
   private @Nullable Scout scout;
-  private long lastRead;
-  private long pageEnd;
   private long runEnd;
   private boolean replaced;
 
@@ -48,13 +46,8 @@ final class WebSource implements ContainerSource {
   }
 
   @Override
-  public void expectPage(long size) {
-    pageEnd = lastRead + size;
-  }
-
-  @Override
-  public void expectRun() {
-    runEnd = pageEnd;
+  public void expectRun(long end) {
+    runEnd = end;
   }
 
   @Override
@@ -77,7 +70,6 @@ final class WebSource implements ContainerSource {
 
   @Override
   public byte[] read(long offset, int length) {
-    lastRead = offset;
     try {
       makeRoom(offset);
       long missing = extents.firstMissing(offset);

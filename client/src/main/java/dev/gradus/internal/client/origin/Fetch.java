@@ -128,7 +128,7 @@ public final class Fetch implements Meter.Receiver {
 
   @Override
   public void idle() {
-    if (opened != null && isReportDue()) {
+    if (opened != null && opened.page.isOpen() && isReportDue()) {
       report(opened, false);
       save();
     }
@@ -150,6 +150,7 @@ public final class Fetch implements Meter.Receiver {
   }
 
   private void report(Opened stream, boolean always) {
+    stream.reader.flush();
     boolean news = always || stream.page.moment() != reportedMoment;
     if (news && !over && !stream.reader.isFinished() && stream.reader.layers() > 0) {
       reportedMoment = stream.page.moment();

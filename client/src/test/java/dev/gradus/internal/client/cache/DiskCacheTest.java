@@ -126,11 +126,14 @@ class DiskCacheTest {
     new Random(1).nextBytes(large);
     try (HeldPage page = PageCache.NONE.create("a", HEAD)) {
       samples(page).add(0, large);
+      samples(page).setPartial(0, new byte[] {7});
       PastPackets past = page.pastPackets(Track.SAMPLES);
       past.moveTo(page.moment());
-      samples(page).add(0, new byte[0]);
+      samples(page).setPartial(0, new byte[] {7, 8});
+      samples(page).add(0, new byte[] {7, 8, 9});
       samples(page).add(0, large);
 
+      assertThat(past.partial(0)).containsExactly(7);
       assertThat(past.layers(0)).isEqualTo(1);
       assertThat(past.packet(0, 0)).isEqualTo(large);
       assertThat(samples(page).packet(0, 2)).isEqualTo(large);
