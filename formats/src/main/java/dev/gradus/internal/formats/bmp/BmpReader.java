@@ -18,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a BMP of any header version: indexed, run-length coded, or with bit fields. */
 public final class BmpReader {
@@ -29,7 +30,21 @@ public final class BmpReader {
   private static final int V5_HEADER = 124;
   private static final int PROFILE_EMBEDDED = 0x4d424544;
 
+  /** Places within the header. */
+  private static final int WIDTH = 4;
+
+  private static final int HEIGHT = 8;
+  private static final int BIT_COUNT = 14;
+  private static final int COMPRESSION = 16;
+  private static final int DENSITY = 24;
+  private static final int COLOURS_USED = 32;
+  private static final int ALPHA_MASK = 52;
+  private static final int COLOUR_SPACE = 56;
+  private static final int PROFILE = 112;
+
+  /** Kinds of compression. */
   private static final int PLAIN = 0;
+
   private static final int RLE_8 = 1;
   private static final int RLE_4 = 2;
   private static final int BIT_FIELDS = 3;
@@ -53,15 +68,15 @@ public final class BmpReader {
     this.headerSize = start.getInt(FILE_HEADER);
     if (headerSize == CORE_HEADER) {
       header
-          .putInt(4, start.getChar(18))
-          .putInt(8, start.getChar(20))
-          .putChar(14, start.getChar(24));
+          .putInt(WIDTH, start.getChar(18))
+          .putInt(HEIGHT, start.getChar(20))
+          .putChar(BIT_COUNT, start.getChar(24));
     } else {
       header.put(input.bytes(FILE_HEADER, headerSize));
     }
-    this.bits = header.getChar(14);
-    this.compression = header.getInt(16);
-    this.bounds = Limits.requireSize(header.getInt(4), Math.abs((long) header.getInt(8)));
+    this.bits = header.getChar(BIT_COUNT);
+    this.compression = header.getInt(COMPRESSION);
+    this.bounds = Limits.requireSize(header.getInt(WIDTH), Math.abs((long) header.getInt(HEIGHT)));
   }
 
   public static Page read(Input input) throws IOException {
@@ -69,38 +84,41 @@ public final class BmpReader {
   }
 
   private Page page() throws IOException {
-    Page page;
-    if ((compression == RLE_8 && bits == 8) || (compression == RLE_4 && bits == 4)) {
-      page =
-          Page.of(
-              bounds,
-              palette(),
-              sink ->
-                  new RunLengthRows(input.cursor(dataStart), bits, bounds.width())
-                      .readStripes(bounds, 1, sink));
-    } else if (compression == PLAIN && List.of(1, 2, 4, 8).contains(bits)) {
-      page = Page.of(bounds, palette(), packed());
-    } else if (List.of(PLAIN, BIT_FIELDS, ALPHA_BIT_FIELDS).contains(compression)
-        && List.of(16, 24, 32).contains(bits)
-        && (compression == PLAIN || headerSize != OS2_HEADER)) {
-      page = Page.of(bounds, fields(masks()), packed());
-    } else {
-      throw new GradusException(
-          "BMP compression " + compression + " at " + bits + " bits a pixel is not supported");
-    }
-    if (headerSize == V5_HEADER && header.getInt(56) == PROFILE_EMBEDDED) {
+    Page page = picture();
+    if (headerSize == V5_HEADER && header.getInt(COLOUR_SPACE) == PROFILE_EMBEDDED) {
       page =
           page.withProfile(
-              input.bytes(FILE_HEADER + (long) header.getInt(112), header.getInt(116)));
+              input.bytes(FILE_HEADER + (long) header.getInt(PROFILE), header.getInt(PROFILE + 4)));
     }
-    return page.withPixelsPerMetre(header.getInt(24), header.getInt(28))
-        .upright(new Orientation(false, false, header.getInt(8) > 0));
+    return page.withPixelsPerMetre(header.getInt(DENSITY), header.getInt(DENSITY + 4))
+        .upright(new Orientation(false, false, header.getInt(HEIGHT) > 0));
+  }
+
+  private Page picture() throws IOException {
+    boolean masked =
+        (compression == BIT_FIELDS || compression == ALPHA_BIT_FIELDS) && headerSize != OS2_HEADER;
+    if ((compression == RLE_8 && bits == 8) || (compression == RLE_4 && bits == 4)) {
+      return Page.of(bounds, palette(), this::decodeRuns);
+    } else if (compression == PLAIN && List.of(1, 2, 4, 8).contains(bits)) {
+      return Page.of(bounds, palette(), packed());
+    } else if ((compression == PLAIN || masked) && List.of(16, 24, 32).contains(bits)) {
+      return Page.of(bounds, fields(masks()), packed());
+    }
+    throw new GradusException(
+        "BMP compression " + compression + " at " + bits + " bits a pixel is not supported");
+  }
+
+  private void decodeRuns(Consumer<Raster> sink) throws IOException {
+    new RunLengthRows(input.cursor(dataStart), bits, bounds.width()).readStripes(bounds, 1, sink);
   }
 
   private Colours palette() throws IOException {
     int entryBytes = headerSize == CORE_HEADER ? 3 : 4;
     long start = FILE_HEADER + (long) headerSize;
-    int used = header.getInt(32) > 0 ? Math.min(1 << bits, header.getInt(32)) : 1 << bits;
+    int used =
+        header.getInt(COLOURS_USED) > 0
+            ? Math.min(1 << bits, header.getInt(COLOURS_USED))
+            : 1 << bits;
     byte[] table = input.bytes(start, Math.min((long) used * entryBytes, dataStart - start));
     Palette palette = new Palette(1 << bits, 8);
     for (int at = 0; at + entryBytes <= table.length; at += entryBytes) {
@@ -127,7 +145,7 @@ public final class BmpReader {
   private boolean usesSpareByte() {
     return headerSize >= ALPHA_HEADER
         && headerSize != OS2_HEADER
-        && header.getInt(52) == 0xff000000;
+        && header.getInt(ALPHA_MASK) == 0xff000000;
   }
 
   private static Colours fields(int[] masks) {

@@ -30,6 +30,7 @@ public final class Jpeg2000Reader {
   private static final int UUID_BYTES = 16;
 
   private static final int ENUMERATED = 1;
+  private static final int UNNAMED = 0;
   private static final int CMYK = 12;
   private static final int SRGB = 16;
   private static final int GREY = 17;
@@ -92,11 +93,13 @@ public final class Jpeg2000Reader {
   private Page page() throws IOException {
     Codestream codestream = codestream();
     ByteBuffer colour = box("colr");
-    boolean enumerated = colour.hasRemaining() && colour.get(0) == ENUMERATED;
+
     byte[] profile = new byte[Math.max(0, colour.limit() - 3)];
     colour.get(colour.limit() - profile.length, profile);
-    int space =
-        enumerated ? colour.getInt(3) : Profiles.space(profile).equals(Profiles.CMYK) ? CMYK : 0;
+    int space = Profiles.space(profile).equals(Profiles.CMYK) ? CMYK : UNNAMED;
+    if (colour.hasRemaining() && colour.get(0) == ENUMERATED) {
+      space = colour.getInt(3);
+    }
     Colours colours =
         boxes.containsKey("pclr") ? palette(codestream) : colours(codestream, space, profile);
     Page page =
@@ -122,7 +125,7 @@ public final class Jpeg2000Reader {
   }
 
   private Colours colours(Codestream codestream, int space, byte[] profile) throws IOException {
-    if (!Set.of(0, CMYK, SRGB, GREY, SYCC).contains(space)) {
+    if (!Set.of(UNNAMED, CMYK, SRGB, GREY, SYCC).contains(space)) {
       throw new GradusException("JPEG 2000 colour space " + space + " is not supported");
     }
     int count = codestream.channels();
@@ -139,20 +142,18 @@ public final class Jpeg2000Reader {
       }
       premultiplied |= type == PREMULTIPLIED_OPACITY;
     }
-    Colours colours =
-        new Colours(
-            stored,
-            "",
-            raster ->
-                new Raster(
-                    raster.region(),
-                    Arrays.stream(order).mapToObj(raster::channel).toArray(int[][]::new)));
+    Colours colours = new Colours(stored, "", raster -> reorder(raster, order));
     if (space == CMYK && count == 4) {
       return colours.then(Cmyk.toRgb(stored.bits(), profile));
     } else if (count >= 3 && (space == SYCC || codestream.isSubsampled())) {
       colours = colours.then(YCbCr.fullRange(stored));
     }
     return premultiplied && stored.hasAlpha() ? colours.unmultiplied() : colours;
+  }
+
+  private static Raster reorder(Raster raster, int[] order) {
+    return new Raster(
+        raster.region(), Arrays.stream(order).mapToObj(raster::channel).toArray(int[][]::new));
   }
 
   private Colours palette(Codestream codestream) throws IOException {

@@ -69,12 +69,8 @@ final class Chunks {
     long needed = (long) across() * down() * planes;
     if (offsets.length < needed) {
       throw new MalformedDataException(
-          "it has "
-              + offsets.length
-              + " of the "
-              + needed
-              + (tiled ? " tiles" : " strips")
-              + " that its size needs");
+          "it has %s of the %s %s that its size needs"
+              .formatted(offsets.length, needed, tiled ? "tiles" : "strips"));
     }
     for (int index = 0; index < needed; index++) {
       tags.input().require(offsets[index], compression == Compression.NONE ? 0 : length(index));

@@ -3,7 +3,6 @@ package dev.gradus.internal.formats.webp;
 import dev.gradus.internal.formats.input.Cursor;
 import dev.gradus.internal.formats.input.Input;
 import dev.gradus.internal.formats.input.RowReader;
-import dev.gradus.internal.formats.pixels.Packing;
 import dev.gradus.raster.Region;
 import java.io.IOException;
 
@@ -31,10 +30,16 @@ final class AlphaRows implements RowReader {
     this.above = new int[width];
     this.residuals =
         (header & 3) == 0
-            ? (channels, offset) ->
-                new Packing(8, 1)
-                    .unpack(in.buffer(width).array(), width, new int[][] {channels[1]}, offset)
+            ? plainRows(in, width)
             : Lossless.rows(chunk.slice(1, chunk.size() - 1), bounds);
+  }
+
+  private static RowReader plainRows(Cursor in, int width) {
+    return (channels, offset) -> {
+      for (int x = 0; x < width; x++) {
+        channels[1][offset + x] = in.unsignedByte();
+      }
+    };
   }
 
   @Override
