@@ -47,7 +47,6 @@
 /**
  * @typedef {object} StreamDecoder Files the stream of one view.
  * @property {(bytes: Uint8Array) => void} accept
- * @property {() => void} flush keeps what has come of an unfinished packet
  * @property {() => Certificate | null} certificate
  */
 
@@ -66,7 +65,7 @@
  * @property {(view: View) => Uint8Array} holdings
  * @property {(view: View) => boolean} holds whether the view's picture is final
  * @property {() => boolean} holdsAll whether every packet of the samples is here
- * @property {(view: View) => number} stamp grows with every packet that the view uses
+ * @property {(view: View) => number} stamp changes with every byte that the view uses; 0 for none
  * @property {(view: View, certificate?: Certificate | null) => Picture} render
  * @property {(region: Region, highest: boolean) => Search} search
  * @property {(view: View) => Int32Array} blocks

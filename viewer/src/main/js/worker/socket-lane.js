@@ -66,7 +66,6 @@ export class SocketLane {
 
   /** Closes the connection. The next request opens another. */
   reset() {
-    this.current?.stream?.flush();
     this.connection?.close();
     this.connection = this.current = null;
     this.credit = new Credit();
@@ -97,7 +96,6 @@ export class SocketLane {
     const { address, contentId, decoder } = job.page;
     const view = job.view();
     const id = this.nextId++;
-    this.current?.stream?.flush();
     const metadataOffset = job.page.partialMetadata.length;
     this.pending.push({
       id,
@@ -160,7 +158,6 @@ export class SocketLane {
       this.credit.rest();
       owner?.end("complete");
     } else if (this.job?.isSpent()) {
-      this.current?.stream?.flush();
       this.job.end("spent");
     } else if (this.job) {
       const credit = this.credit.grant(this.job.allowance());
@@ -210,7 +207,6 @@ export class SocketLane {
     const { job, sentAt } = request;
     this.credit.noteRoundTrip(performance.now() - Math.max(sentAt, this.connection?.openedAt ?? 0));
     this.pending = this.pending.filter((later) => later.id > id);
-    this.current?.stream?.flush();
     this.current = request;
     if (contentId && header) {
       job.page.identify({ contentId, header, pages, size });

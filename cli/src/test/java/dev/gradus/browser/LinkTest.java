@@ -32,7 +32,7 @@ class LinkTest extends BrowserTest {
   }
 
   @Test
-  void stopsAtTheCapWithABoundThatHoldsAndGoesOnFromThereAfterAReload() throws IOException {
+  void stopsAtTheCapWithABoundThatHoldsAndGoesOnFromThereAfterAReload() throws Exception {
     PageSource photo = photo(400, 300, 1);
     int size = add("photo.gradus", photo);
     String origin = serve().url();
@@ -42,6 +42,7 @@ class LinkTest extends BrowserTest {
         .awaitText("#notice-cap", "data cap");
     assertThat(viewer.awaitText("#bound", "error ≤").fact("Received")).isBetween(8000L, 10_000L);
 
+    int bound = (int) viewer.settledFact("Largest error");
     int[] shown = viewer.pixels(-200, -150, 400, 300);
     int[] blue = photo.readAll().channel(2);
     int error =
@@ -49,7 +50,7 @@ class LinkTest extends BrowserTest {
             .map(at -> Math.abs((shown[at] & 0xff) - blue[at]))
             .max()
             .orElseThrow();
-    assertThat(error).isPositive().isLessThanOrEqualTo((int) viewer.fact("Largest error"));
+    assertThat(error).isPositive().isLessThanOrEqualTo(bound);
 
     viewer
         .click("#notice-cap button")
@@ -64,12 +65,7 @@ class LinkTest extends BrowserTest {
     viewer.open(serve().url() + "/#doc=photo.gradus").awaitExact();
     viewer.click("#open-link").choose("#simulated", 64000).awaitText("#rate", "kbit/s (simulated)");
     viewer.awaitText("#bound", "error ≤").click("#pause").awaitText("#rate", "paused");
-    long[] received = {-1};
-    while (received[0] != viewer.fact("Received")) {
-      received[0] = viewer.fact("Received");
-      Thread.sleep(700);
-    }
-    assertThat(received[0]).isLessThan(size / 2);
+    assertThat(viewer.settledFact("Received")).isLessThan(size / 2);
     viewer.choose("#simulated", 0).click("#pause").awaitExact();
   }
 

@@ -114,6 +114,16 @@ final class Viewer {
     return Long.parseLong((String) run(script, term));
   }
 
+  /** The same, once it has stopped changing. */
+  long settledFact(String term) throws InterruptedException {
+    long before;
+    do {
+      before = fact(term);
+      Thread.sleep(700);
+    } while (before != fact(term));
+    return before;
+  }
+
   /** The ARGB colours of a rectangle of the stage, placed from its middle, once it is drawn. */
   int[] pixels(int x, int y, int width, int height) {
     String script =

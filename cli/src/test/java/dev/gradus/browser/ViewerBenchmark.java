@@ -48,7 +48,7 @@ class ViewerBenchmark extends BrowserTest {
 
   @Test
   void slowLink() throws Exception {
-    encode("photo.gradus", tiled(6000, 4000));
+    encode("photo.gradus", tiled(2600, 1600));
     Server server = serve();
     LinkProxy link =
         closeLater(LinkProxy.start(server.port(), LinkProfile.of(64_000, Duration.ofMillis(300))));

@@ -1,5 +1,6 @@
 package dev.gradus.internal.viewer;
 
+import dev.gradus.internal.codec.Packets;
 import dev.gradus.internal.codec.Workers;
 import dev.gradus.internal.page.PageHeader;
 import dev.gradus.internal.page.Track;
@@ -77,13 +78,15 @@ public final class PageDecoder {
     return stores.get(0).packetCount() == samples.pyramid().blockCount() * samples.layers();
   }
 
-  /** A number that grows with every packet that a view uses. */
+  /** A hash of how much is held of the blocks that a view uses; 0 for nothing. */
   @JSExport
   public int stamp(ScriptView view) {
     Plan plan = plan(view);
     int stamp = 0;
     for (int place = 0; place < plan.blocks().size(); place++) {
-      stamp += Math.min(plan.layers(), store(plan).layers(plan.index(place)));
+      int layers = Math.min(plan.layers(), store(plan).layers(plan.index(place)));
+      int partial = layers < plan.layers() ? store(plan).partial(plan.index(place)).length : 0;
+      stamp = 65_599 * stamp + Packets.MAX_LAYERS * partial + layers;
     }
     return stamp;
   }

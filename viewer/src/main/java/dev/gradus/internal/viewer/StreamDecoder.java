@@ -14,14 +14,11 @@ public final class StreamDecoder {
     this.reader = reader;
   }
 
+  /** The start of a packet goes to the store at once: pictures use it, and so does a resume. */
   @JSExport
   public void accept(Uint8Array data) {
     byte[] bytes = FromScript.bytes(data);
     reader.accept(bytes, 0, bytes.length);
-  }
-
-  @JSExport
-  public void flush() {
     reader.flush();
   }
 

@@ -74,6 +74,8 @@ final class RelayHandler extends SimpleChannelInboundHandler<HttpRequest> {
   }
 
   private static void close(Channel browser) {
-    browser.close().addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    if (browser.isOpen()) {
+      browser.close().addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    }
   }
 }
