@@ -10,6 +10,8 @@ import { roughness, typicalRange } from "./statistics.js";
 const TOLERANCE = 0.03;
 /** The slope that the overview's mean step is drawn with, whatever the units of the heights. */
 const TYPICAL_SLOPE = 0.42;
+/** As a share of the range. A first picture is smooth, and would otherwise be drawn as cliffs. */
+const LEAST_STEP = 1 / 64;
 /** Steps in terrain shrink by about this factor from one level to the next finer. */
 const ROUGHNESS_PER_LEVEL = 1.8;
 
@@ -27,7 +29,9 @@ export class Exposure {
    */
   measure(overview, level) {
     const range = typicalRange(overview) ?? this.range;
-    const step = roughness(overview) / ROUGHNESS_PER_LEVEL ** level;
+    const step =
+      Math.max(roughness(overview), LEAST_STEP * (range.high - range.low)) /
+      ROUGHNESS_PER_LEVEL ** level;
     const drift = Math.abs(range.low - this.range.low) + Math.abs(range.high - this.range.high);
     const changed =
       drift > TOLERANCE * (range.high - range.low) ||

@@ -18,7 +18,7 @@ import { throttled } from "./timing.js";
 
 const STORE_MILLIS = 200;
 /** Past this many bytes of packets in memory, a page lets them go and reads back what it needs. */
-const MAX_MEMORY = 48e6;
+const MAX_MEMORY = 32e6;
 
 /** All that is known of one page: its header, its metadata and the packets that have arrived. */
 export class Page {

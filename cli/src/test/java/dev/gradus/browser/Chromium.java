@@ -1,6 +1,5 @@
 package dev.gradus.browser;
 
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.util.logging.Level;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.opentest4j.TestAbortedException;
 
 /**
  * The system's Chromium, headless. It is found on the PATH, or by the properties {@code
@@ -55,12 +55,12 @@ final class Chromium {
         new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
   }
 
-  /** Skips the test for want of something, or fails it where browser tests are required. */
-  static <T> T missing(String what) {
+  /** What skips a test for want of something, or fails it where browser tests are required. */
+  static RuntimeException missing(String what) {
     if (Boolean.getBoolean("gradus.browser.required") || "true".equals(System.getenv("CI"))) {
-      throw new AssertionError("browser tests are required, but " + what);
+      return new IllegalStateException("browser tests are required, but " + what);
     }
-    return abort(what);
+    return new TestAbortedException(what);
   }
 
   private static File find(String property, String... names) {
@@ -73,6 +73,7 @@ final class Chromium {
     return candidates
         .filter(File::canExecute)
         .findFirst()
-        .orElseGet(() -> missing("there is no " + names[0] + "; install it, or set -D" + property));
+        .orElseThrow(
+            () -> missing("there is no " + names[0] + "; install it, or set -D" + property));
   }
 }

@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -23,10 +23,12 @@ import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
 class DemoTest extends BrowserTest {
   @TempDir static Path demo;
 
-  @BeforeAll
-  static void writeSamples() throws IOException {
-    Chromium.shared();
-    SampleFolder.write(Files.createDirectory(demo.resolve("samples")));
+  /** Not before all, where a missing browser would hide the tests instead of skipping them. */
+  @BeforeEach
+  void writeSamplesOnce() throws IOException {
+    if (Files.notExists(demo.resolve("samples"))) {
+      SampleFolder.write(Files.createDirectory(demo.resolve("samples")));
+    }
   }
 
   @Override

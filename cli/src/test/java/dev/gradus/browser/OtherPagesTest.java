@@ -40,7 +40,7 @@ class OtherPagesTest extends BrowserTest {
   @Test
   void showsADocumentInOpenSeadragonThroughIiif() throws IOException {
     if (!Files.exists(OPENSEADRAGON)) {
-      Chromium.missing("OpenSeadragon is not installed; run npm ci");
+      throw Chromium.missing("OpenSeadragon is not installed; run npm ci");
     }
     PageSource photo = photo(1300, 900, 1);
     add("scans/photo.gradus", photo);

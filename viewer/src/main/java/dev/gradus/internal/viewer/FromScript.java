@@ -12,6 +12,7 @@ import org.teavm.jso.typedarrays.Int8Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Turns the values of the worker's scripts into those of {@code common}. */
+@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 final class FromScript {
   private FromScript() {}
 

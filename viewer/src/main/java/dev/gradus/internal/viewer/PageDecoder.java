@@ -26,9 +26,10 @@ import org.teavm.jso.typedarrays.Int32Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Holds a page's packets, and makes pictures of them. */
+@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 public final class PageDecoder {
   /** Holds the decoded blocks of a large screen, so that each new packet only adds to them. */
-  private static final int DECODED_BYTES = 112 << 20;
+  private static final int DECODED_BYTES = 80 << 20;
 
   private final PageHeader header;
   private final List<BlockStore> stores = new ArrayList<>();

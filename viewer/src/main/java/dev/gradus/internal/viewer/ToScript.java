@@ -27,6 +27,7 @@ import org.teavm.jso.typedarrays.Int8Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Turns the values of {@code common} into those that {@code worker/decoder.js} declares. */
+@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 final class ToScript {
   private ToScript() {}
 
