@@ -30,7 +30,7 @@ final class StaticServer implements AutoCloseable {
   StaticServer(byte[] file) throws IOException {
     this.file = file;
     System.setProperty("sun.net.httpserver.nodelay", "true");
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/the file.gradus", this::respond);
     server.start();
   }

@@ -71,7 +71,7 @@ final class DemoCommand extends Subcommand {
 
   private static int usualPort() {
     try (ServerSocket trial =
-        new ServerSocket(ServerOptions.DEFAULT_PORT, 1, InetAddress.getByName(HOST))) {
+        new ServerSocket(ServerOptions.DEFAULT_PORT, 1, InetAddress.getLoopbackAddress())) {
       return trial.getLocalPort();
     } catch (IOException e) {
       return 0;

@@ -30,7 +30,7 @@ public final class OutputFile implements AutoCloseable {
     }
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path temporary = target.resolveSibling(".gradus-" + unique + ".part");
-    if (!Files.isDirectory(temporary.getParent())) {
+    if (!Files.isDirectory(target.resolveSibling("."))) {
       throw new GradusException("cannot write " + name + ": its folder does not exist");
     }
     try {

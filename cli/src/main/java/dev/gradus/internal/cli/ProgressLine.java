@@ -22,6 +22,7 @@ public final class ProgressLine implements AutoCloseable {
   }
 
   /** Java cannot tell about standard error alone, so the launcher says. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test, and it is only the fallback.
   static boolean isTerminal() {
     String told = System.getProperty("gradus.terminal");
     boolean terminal = told == null ? System.console() != null : Boolean.parseBoolean(told);

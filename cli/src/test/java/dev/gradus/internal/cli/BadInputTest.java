@@ -116,7 +116,7 @@ class BadInputTest extends ServedTest {
   @Test
   void aDeadOrMuteOrForeignServerIsNamed() throws Exception {
     String url;
-    try (ServerSocket mute = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket mute = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       url = Archive.url(mute.getLocalPort(), "a.png");
       get(url, "--timeout", 1).failed(1, "cannot connect", "no answer");
     }

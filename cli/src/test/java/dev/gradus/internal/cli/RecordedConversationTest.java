@@ -66,7 +66,7 @@ class RecordedConversationTest extends ServedTest {
   @Test
   void theClientUnderstandsTheRecordedServerAndAsksTheSame() throws Exception {
     byte[] answers = Files.readAllBytes(RECORDING.resolve("server.bin"));
-    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       CompletableFuture<Void> client =
           CompletableFuture.runAsync(() -> converse(listener.getLocalPort()));
       try (Socket socket = listener.accept();
@@ -86,7 +86,7 @@ class RecordedConversationTest extends ServedTest {
     Files.copy(RECORDING.resolve(NAME), archive.file(NAME), StandardCopyOption.REPLACE_EXISTING)
         .toFile()
         .setLastModified(0);
-    try (Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), archive.port());
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), archive.port());
         InputStream requests = Files.newInputStream(RECORDING.resolve("client.bin"));
         InputStream answers = Files.newInputStream(RECORDING.resolve("server.bin"))) {
       for (int view = 0; view < 2; view++) {

@@ -31,7 +31,7 @@ final class Relay implements AutoCloseable {
   final ByteArrayOutputStream up = new ByteArrayOutputStream();
   final ByteArrayOutputStream down = new ByteArrayOutputStream();
 
-  private final InetAddress loopback = InetAddress.getByName("127.0.0.1");
+  private final InetAddress loopback = InetAddress.getLoopbackAddress();
   private final ServerSocket listener = new ServerSocket(0, 50, loopback);
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
 

@@ -69,7 +69,7 @@ final class Booklet {
     return new Sheet(new Typeface(), "Dots for grey", "A halftone plate")
         .figure(
             Engravings.halftone(landscape, WIDTH),
-            "Figure 2. The lake at dusk, through a screen of 52 lines to the inch.")
+            "Figure 2. The lake at dusk, through a screen of 53 lines to the inch.")
         .columns(ON_HALFTONES)
         .print(2);
   }

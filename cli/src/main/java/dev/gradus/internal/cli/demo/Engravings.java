@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Bilevel renderings of the other samples, as a printer would make them. 1 is paper. */
 final class Engravings {
-  private static final double SCREEN_PERIOD = 8.13;
+  private static final int SCREEN_PERIOD = 8;
   private static final int CONTOUR_METRES = 200;
 
   private Engravings() {}
@@ -14,8 +14,9 @@ final class Engravings {
   /** A colour picture through a screen of clustered dots at 45 degrees. */
   static Raster halftone(Raster picture, int width) {
     Raster print = new Raster(Region.of(width, width * picture.height() / picture.width()), 1);
-    double[] wave = new double[Math.max(print.width(), print.height())];
-    Arrays.setAll(wave, place -> Math.cos(2 * Math.PI * (place + 0.3) / SCREEN_PERIOD));
+    // Unequal phases give each pixel of a dot its own threshold.
+    double[] across = wave(0.13);
+    double[] down = wave(0.34);
     for (int y = 0; y < print.height(); y++) {
       for (int x = 0; x < width; x++) {
         int column = x * picture.width() / width;
@@ -24,11 +25,17 @@ final class Engravings {
             0.3 * picture.get(0, column, row)
                 + 0.59 * picture.get(1, column, row)
                 + 0.11 * picture.get(2, column, row);
-        double threshold = 0.5 + 0.5 * wave[x] * wave[y];
-        print.channel(0)[print.index(x, y)] = 0.14 + luma / 260 > threshold ? 1 : 0;
+        double threshold = 0.5 + 0.5 * across[x % SCREEN_PERIOD] * down[y % SCREEN_PERIOD];
+        print.channel(0)[print.index(x, y)] = 0.2 + luma / 340 > threshold ? 1 : 0;
       }
     }
     return print;
+  }
+
+  private static double[] wave(double phase) {
+    double[] wave = new double[SCREEN_PERIOD];
+    Arrays.setAll(wave, place -> Math.cos(2 * Math.PI * (place + phase) / SCREEN_PERIOD));
+    return wave;
   }
 
   /** A contour map of the top left of a terrain, with its voids hatched. */

@@ -84,12 +84,12 @@ public final class HeldPage implements AutoCloseable {
   }
 
   public PacketStore packets(Track track) {
-    return tracks.get(track.ordinal());
+    return logged(track);
   }
 
   /** A view of a track that holds nothing until it is moved to a {@link #moment}. */
   public PastPackets pastPackets(Track track) {
-    return new PastPackets(tracks.get(track.ordinal()));
+    return new PastPackets(logged(track));
   }
 
   /** A number that grows whenever the page holds more. */
@@ -136,6 +136,11 @@ public final class HeldPage implements AutoCloseable {
     } finally {
       release.run();
     }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A track's ordinal is its number in the format.
+  private LoggedPackets logged(Track track) {
+    return tracks.get(track.ordinal());
   }
 
   private void takeMetadata(byte[] bytes, boolean last) {

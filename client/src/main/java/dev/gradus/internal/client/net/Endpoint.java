@@ -45,7 +45,8 @@ public record Endpoint(String host, int port, boolean tls) {
   }
 
   private static boolean isHost(String host) {
-    for (char character : host.toCharArray()) {
+    for (int index = 0; index < host.length(); index++) {
+      char character = host.charAt(index);
       if (!Character.isLetterOrDigit(character) && ".-_:%".indexOf(character) < 0) {
         return false;
       }

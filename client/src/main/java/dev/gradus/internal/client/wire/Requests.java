@@ -40,6 +40,7 @@ final class Requests {
   }
 
   /** Asks for a view, less what is held of a page that may be current. */
+  @SuppressWarnings("EnumOrdinal") // A track's ordinal is its number in the protocol.
   static ViewRequest view(int id, String name, Wanted wanted, @Nullable HeldPage known) {
     ViewRequest.Builder request =
         ViewRequest.newBuilder()

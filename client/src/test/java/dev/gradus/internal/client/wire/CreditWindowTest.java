@@ -54,7 +54,7 @@ class CreditWindowTest {
     long mostInFlight = 0;
     granted[0] = window.grant(0, Meter.UNLIMITED, 0);
     for (int step = 1; step < steps; step++) {
-      long credit = step < delay ? 0 : granted[step - delay];
+      double credit = step < delay ? 0 : (double) granted[step - delay];
       sent[step] = Math.min(credit, sent[step - 1] + bytesPerSecond / 1000.0);
       long received = step < delay ? 0 : (long) sent[step - delay];
       granted[step] =
