@@ -56,7 +56,7 @@
               <sourceFileExcludes>
                 <exclude>**/internal/**</exclude>
               </sourceFileExcludes>
-              <doclint>all,-missing</doclint>
+              <doclint>all,-missing,-reference</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

@@ -79,7 +79,7 @@ public final class GradusClient {
      * Keeps what is received in a folder, which processes may share, so that no byte is fetched
      * twice. Pages that are open can take it past {@code maxBytes} until they are closed.
      *
-     * @throws GradusException if the folder cannot be written
+     * @throws dev.gradus.GradusException if the folder cannot be written
      */
     public Builder cache(Path folder, long maxBytes) {
       this.cache = DiskCache.open(folder, maxBytes);

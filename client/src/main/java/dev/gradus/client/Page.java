@@ -93,7 +93,10 @@ public final class Page {
     return header.values().voids() != null;
   }
 
-  /** The peak that this page's PSNR is measured against; see {@link ErrorBound#psnr}. */
+  /**
+   * The peak that this page's PSNR is measured against; see {@link
+   * dev.gradus.raster.ErrorBound#psnr}.
+   */
   public double peak() {
     return header.peak();
   }

@@ -21,7 +21,7 @@ public final class Transfer<T> {
   /**
    * Waits for the end. An interrupt cancels the transfer, and stays set.
    *
-   * @throws GradusException if the transfer failed
+   * @throws dev.gradus.GradusException if the transfer failed
    * @throws CancellationException if it was cancelled or superseded
    */
   public T await() {
