@@ -8,7 +8,6 @@ import dev.gradus.internal.server.http.Route;
 import dev.gradus.internal.server.iiif.IiifRoute;
 import dev.gradus.internal.server.viewer.ViewerRoute;
 import dev.gradus.internal.server.wire.Services;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The table of all that a server answers over HTTP. */
@@ -16,11 +15,10 @@ final class Routes {
   private Routes() {}
 
   static List<Route> all(Services services, PageCache cache, MemoryBudget memory) {
-    List<Route> routes = new ArrayList<>();
-    routes.add(new HealthRoute());
-    routes.add(new MetricsRoute(services.monitor().counts(), cache::size));
-    routes.add(new IiifRoute(services.library(), memory));
-    routes.add(new ViewerRoute());
-    return routes;
+    return List.of(
+        new HealthRoute(),
+        new MetricsRoute(services.monitor().counts(), cache::size),
+        new IiifRoute(services.library(), memory),
+        new ViewerRoute());
   }
 }

@@ -16,7 +16,6 @@ import dev.gradus.internal.server.guard.Reloading;
 import dev.gradus.internal.server.guard.Threads;
 import dev.gradus.internal.server.http.Site;
 import dev.gradus.internal.server.monitor.Monitor;
-import dev.gradus.internal.server.storage.Location;
 import dev.gradus.internal.server.storage.Store;
 import dev.gradus.internal.server.storage.Workspace;
 import dev.gradus.internal.server.storage.WritableStore;
@@ -36,6 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A running server. Its threads are daemons, so it does not keep a JVM alive by itself. */
@@ -54,12 +54,7 @@ public final class Server implements AutoCloseable {
     InetAddress address = resolve(options);
     Reloading<AccessTokens> tokens = tokens(options.tokenFile);
     Reloading<Optional<SslContext>> tls = tls(options.tlsFiles);
-    boolean local = options.tokenFile == null && !options.isPublic;
-    Gate gate =
-        new Gate(
-            tokens,
-            new Origins(options.origins, local),
-            new Admission(options.limits, System::nanoTime));
+    Gate gate = gate(options, tokens);
     Places places = Places.of(options);
 
     Monitor monitor = new Monitor(options.accessLog, options.problemLog);
@@ -70,29 +65,20 @@ public final class Server implements AutoCloseable {
     parts.push(sources::close);
     WritableStore entries = places.cache().open(workspace);
     parts.push(entries::close);
-    Threads threads =
-        Threads.start(
-            options.source instanceof Location.Bucket || places.cache() instanceof Location.Bucket);
+    Threads threads = Threads.start(options.source.isRemote() || places.cache().isRemote());
     parts.push(threads::close);
 
     PageCache cache =
         new PageCache(entries, workspace, options.limits.cacheSize(), monitor.counts());
     MemoryBudget memory = new MemoryBudget(options.limits.workMemory());
-    Catalogue catalogue =
-        new Catalogue(sources, name -> options.onlyName == null || name.equals(options.onlyName));
-    Library library =
-        new Library(
-            catalogue,
-            new Library.Shelves(sources, cache, workspace),
-            options.dpi,
-            threads,
-            memory,
-            monitor.counts());
-    Recordings recordings =
-        new Recordings(workspace, threads.encodes(), options.limits.recordingsSize());
     Services services =
-        new Services(
-            catalogue, library, new Plans(Limits.VIEW_MEMORY), recordings, gate, threads, monitor);
+        services(
+            options,
+            new Library.Shelves(sources, cache, workspace),
+            memory,
+            gate,
+            threads,
+            monitor);
     Site site =
         new Site(Routes.all(services, cache, memory), options.publicUrl, tls.get().isPresent());
     this.listener =
@@ -146,6 +132,32 @@ public final class Server implements AutoCloseable {
     while (!parts.isEmpty()) {
       parts.pop().run();
     }
+  }
+
+  private static Gate gate(ServerOptions options, Supplier<AccessTokens> tokens) {
+    boolean local = options.tokenFile == null && !options.isPublic;
+    return new Gate(
+        tokens,
+        new Origins(options.origins, local),
+        new Admission(options.limits, System::nanoTime));
+  }
+
+  private static Services services(
+      ServerOptions options,
+      Library.Shelves shelves,
+      MemoryBudget memory,
+      Gate gate,
+      Threads threads,
+      Monitor monitor) {
+    Catalogue catalogue = new Catalogue(shelves.sources(), options::serves);
+    return new Services(
+        catalogue,
+        new Library(catalogue, shelves, options.dpi, threads, memory, monitor.counts()),
+        new Plans(Limits.VIEW_MEMORY),
+        new Recordings(shelves.workspace(), threads.encodes(), options.limits.recordingsSize()),
+        gate,
+        threads,
+        monitor);
   }
 
   private static InetAddress resolve(ServerOptions options) {

@@ -143,4 +143,8 @@ public final class ServerOptions {
     this.problemLog = lines;
     return this;
   }
+
+  boolean serves(String name) {
+    return onlyName == null || name.equals(onlyName);
+  }
 }

@@ -23,6 +23,11 @@ public sealed interface Location {
 
   WritableStore open(Workspace workspace);
 
+  /** Whether each read takes a round trip. */
+  default boolean isRemote() {
+    return this instanceof Bucket;
+  }
+
   /** Whether {@code other} is this place, or lies below it. */
   boolean contains(Location other);
 
