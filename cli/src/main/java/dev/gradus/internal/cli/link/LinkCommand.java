@@ -5,6 +5,7 @@ import dev.gradus.InvalidOptionException;
 import dev.gradus.internal.cli.ProgressLine;
 import dev.gradus.internal.cli.Subcommand;
 import dev.gradus.internal.cli.Text;
+import dev.gradus.internal.link.LinkPreset;
 import dev.gradus.internal.link.LinkProfile;
 import dev.gradus.internal.link.LinkProxy;
 import dev.gradus.internal.link.Outages;
@@ -62,6 +63,8 @@ public final class LinkCommand extends Subcommand {
     if (!profile.outages().equals(Outages.NONE)) {
       throw new InvalidOptionException("--check measures a link without --outage");
     }
+    // Keeps the loading of classes out of the time that counts.
+    PlainTransfer.through(LinkPreset.BROADBAND.profile(), 1);
     PlainTransfer transfer =
         PlainTransfer.through(profile, profile.bitsPerSecond() * CHECK_TIME.toSeconds() / 8);
     out().println(Units.describe(profile));
