@@ -58,7 +58,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>jmh-core,jopt-simple</includeArtifactIds>
+              <includeArtifactIds>jmh-core,jopt-simple,commons-math3</includeArtifactIds>
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>
