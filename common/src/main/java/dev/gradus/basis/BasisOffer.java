@@ -23,7 +23,7 @@ public final class BasisOffer {
    * Reads a mask of any number of ones, or several joined by {@code +}, whatever their spacing.
    * {@code U} and {@code W} stand for their masks. A table without a mask is not accepted.
    *
-   * @throws InvalidOptionException if a mask has the wrong length or characters
+   * @throws dev.gradus.InvalidOptionException if a mask has the wrong length or characters
    */
   public static BasisOffer parse(String text) {
     BasisOffer offer = NONE;

@@ -33,7 +33,7 @@ public final class BitVector {
   /**
    * Reads the printed form, whatever its spacing.
    *
-   * @throws InvalidOptionException if it holds anything but 0 and 1
+   * @throws dev.gradus.InvalidOptionException if it holds anything but 0 and 1
    */
   public static BitVector parse(String text) {
     String digits = Digits.of(text, "a vector");
