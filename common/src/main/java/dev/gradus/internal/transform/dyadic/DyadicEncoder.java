@@ -13,8 +13,8 @@ import java.util.Objects;
 
 /** Analyses a picture level by level, a block's window at a time, and codes each block. */
 public final class DyadicEncoder implements TrackEncoder {
-  static final int SHORT_TAIL = 3;
-  static final int LONG_TAIL = 7;
+  /** The tail of a large photo: quicker to code, but its layers end at about 43 dB, not 50. */
+  private static final int LONG_TAIL = 11;
 
   /** The top block holds a picture of up to this side. */
   private static final int TOP_SIDE = 64;
@@ -55,16 +55,10 @@ public final class DyadicEncoder implements TrackEncoder {
     return new Result(spec, id -> analysis.block(id, null));
   }
 
-  /**
-   * A longer tail is quicker to code, and ends the layers sooner: at about 49 dB with the shorter
-   * one, and 43 dB with the longer. Measurements keep every layer, for small error bounds.
-   */
+  /** Measurements keep every layer, for small error bounds; so do samples of few bits. */
   private static int tailTurns(EncodeJob job) {
-    int range = job.maximum() - job.minimum();
-    if (range < 64 || isMeasurements(job)) {
-      return 0;
-    }
-    return job.samples().bounds().area() < LARGE_PAGE ? SHORT_TAIL : LONG_TAIL;
+    boolean large = job.samples().bounds().area() >= LARGE_PAGE;
+    return large && job.maximum() - job.minimum() >= 64 && !isMeasurements(job) ? LONG_TAIL : 0;
   }
 
   private static boolean isMeasurements(EncodeJob job) {

@@ -12,7 +12,7 @@ final class Schedule {
   static final int LIKELY_LEAD = 2;
 
   /** The most turns that a track can add to the tail. */
-  static final int MAX_TAIL_TURNS = 8;
+  static final int MAX_TAIL_TURNS = 12;
 
   /** No magnitude has a bit above this. */
   static final int TOP_PLANE = 24;
@@ -35,7 +35,7 @@ final class Schedule {
         decomposition.gain(level, orientation)
             - decomposition.gain(0, Orientation.HORIZONTAL)
             + colour.gain(channel);
-    return ((gain * TURNS_PER_PLANE + 8) >> 4) - tailTurns;
+    return ((gain * TURNS_PER_PLANE + 8) >> 4) + TURNS_PER_PLANE - tailTurns;
   }
 
   /** The rank at which a level's bands, and so all coarser ones, are complete. */

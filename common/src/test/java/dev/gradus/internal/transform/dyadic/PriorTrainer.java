@@ -32,6 +32,9 @@ import javax.imageio.ImageIO;
 public final class PriorTrainer {
   private static final int EPOCHS = 10;
 
+  /** Long enough that the weights of the tail get their share of examples. */
+  private static final int[] TAILS = {7, 11};
+
   /** The share of the way that the start moves, in the first epoch and in the last. */
   private static final double FIRST_STEP = 1.0;
 
@@ -49,8 +52,9 @@ public final class PriorTrainer {
           read(
               Path.of(argument.substring(0, colon)),
               Integer.parseInt(argument.substring(colon + 1)));
-      addBlocks(picture, DyadicEncoder.SHORT_TAIL, examples);
-      addBlocks(picture, DyadicEncoder.LONG_TAIL, examples);
+      for (int tailTurns : TAILS) {
+        addBlocks(picture, tailTurns, examples);
+      }
     }
 
     System.out.print(source(train(examples, EPOCHS)));
