@@ -20,16 +20,22 @@ import { Bell, sleep, throttled } from "./timing.js";
  * @property {() => void} onIdle called when all that is on screen has arrived
  */
 
+/** @typedef {{look: Look, tone: Tone, view: View, received: number}} Scene with the page's bytes at its start */
+
 /** During a drag, a new view is asked for no more often than this. */
 const REQUEST_MILLIS = 120;
 /** On a fast link all of a view arrives within this time, and is then decoded just once. */
 const PATIENCE_MILLIS = 150;
+/** Above this many bytes a millisecond, the rest of a view is worth waiting longer for. */
+const FAST_LINK = 1000;
+const MOST_PATIENCE_MILLIS = 1500;
+const LEAST_REST_MILLIS = 30;
 const STATUS_MILLIS = 100;
 const EXACT = { maxError: 0, psnr: Infinity };
 
 /** One showing of one page: fetches what is on screen, and paints it as it arrives. */
 export class Visit {
-  /** @private @type {{look: Look, tone: Tone, view: View} | null} */
+  /** @private @type {Scene | null} */
   scene = null;
   /** @private @type {Job | null} */
   job = null;
@@ -45,6 +51,8 @@ export class Visit {
   dirty = false;
   /** @private */
   changed = new Bell();
+  /** @private Rings when the user moves, and when a view ends. */
+  interruption = new Bell();
   /** @private */
   report = throttled(STATUS_MILLIS, () => this.sendStatus());
   /** Asks for what is on screen, superseding the view before. */
@@ -89,7 +97,9 @@ export class Visit {
     const before = this.scene;
     const view = { track: tone.peaks ? MAXIMA : SAMPLES, level: look.level, region: look.region };
     const moved = JSON.stringify(view) !== JSON.stringify(before?.view);
-    this.scene = moved || !before ? { look, tone, view } : { ...before, tone };
+    this.scene =
+      moved || !before ? { look, tone, view, received: this.page.received } : { ...before, tone };
+    this.interruption.ring();
     if (moved) {
       this.bound = null;
       this.responseTime = null;
@@ -205,6 +215,7 @@ export class Visit {
       const view = job.view();
       this.capped = outcome === "spent" && !(view && page.decoder?.holds(view));
       this.notice("grown");
+      this.interruption.ring();
       if (outcome === "complete" && scene) {
         host.onIdle();
       }
@@ -237,33 +248,48 @@ export class Visit {
   /** @private */
   async keepPainting() {
     while (!this.closed) {
-      const { scene, job } = this;
-      if (!this.dirty || !scene) {
+      if (this.dirty && this.scene) {
+        await this.paint(this.scene);
+      } else {
         await this.changed.wait();
-        continue;
       }
-      const { look, tone, view } = scene;
-      const arriving = !this.page.decoder?.holds(view);
-      const coarseOnly = arriving && Date.now() - look.since < PATIENCE_MILLIS;
-      const certificate = arriving && job?.order.view === view ? job.certificate : null;
-      const isCurrent = () => !this.closed && scene === this.scene;
-      const start = performance.now();
-      this.dirty = coarseOnly;
-      const bound = await this.painter.paint({
-        look,
-        tone,
-        held: !arriving,
-        certificate,
-        coarseOnly,
-        isCurrent,
-      });
-      if (isCurrent()) {
-        this.bound = arriving ? bound : EXACT;
-        this.report();
-      }
-      if (arriving && isCurrent()) {
-        await sleep(Math.min(Math.max(15, (performance.now() - start) / 2), 100));
-      }
+    }
+  }
+
+  /**
+   * Paints one round. While data arrives it then rests for as long as it took, since decoding
+   * holds up the link, and every round but the last is done again.
+   * @private
+   * @param {Scene} scene
+   */
+  async paint(scene) {
+    const { job, page } = this;
+    const { look, tone, view } = scene;
+    const held = Boolean(page.decoder?.holds(view));
+    const running = job?.order.view === view && !job.ended;
+    const age = Date.now() - look.since;
+    const rushing = age < MOST_PATIENCE_MILLIS && page.received - scene.received > FAST_LINK * age;
+    const coarseOnly = !held && (age < PATIENCE_MILLIS || rushing);
+    const certificate = !held && job?.order.view === view ? job.certificate : null;
+    const isCurrent = () =>
+      !this.closed && scene === this.scene && (held || !running || !job.ended);
+    const start = performance.now();
+    this.dirty = coarseOnly;
+    const bound = await this.painter.paint({
+      look,
+      tone,
+      held,
+      certificate,
+      coarseOnly,
+      isCurrent,
+    });
+    if (isCurrent()) {
+      this.bound = held ? EXACT : bound;
+      this.report();
+    }
+    if (isCurrent() && !held) {
+      const rest = Math.max(LEAST_REST_MILLIS, performance.now() - start);
+      await Promise.race([sleep(rest), this.interruption.wait()]);
     }
   }
 
