@@ -1,7 +1,5 @@
 package dev.gradus.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.gradus.internal.codec.Workers;
 import dev.gradus.internal.encode.ContainerEncoder;
 import dev.gradus.internal.encode.EncodeOptions;
@@ -67,9 +65,9 @@ class ViewerBenchmark extends BrowserTest {
     for (int pan = 0; pan < RUNS; pan++) {
       viewer.press(pan % 3 == 2 ? Keys.ARROW_DOWN : Keys.ARROW_RIGHT);
       Thread.sleep(2500);
+      viewer.await("data", () -> viewer.fact("First data after") >= 0);
       waits[pan] = viewer.fact("First data after");
     }
-    assertThat(waits).as("pans that were answered").doesNotContain(-1);
     print("from a pan to its first data, in ms: %s", Arrays.toString(waits));
     print(
         "the link was %.0f%% busy meanwhile",
