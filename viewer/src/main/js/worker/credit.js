@@ -4,7 +4,9 @@ const SMALLEST_WINDOW = 600;
 const LARGEST_WINDOW = 4 << 20;
 /** The window is what the link carries in this many round trips, plus so many milliseconds. */
 const ROUND_TRIPS = 1.25;
-const SLACK_MILLIS = 200;
+const SLACK_MILLIS = 120;
+/** A window is granted in about this many parts, since a frame is only seen once it is whole. */
+const GRANTS = 6;
 const LONGEST_ROUND_TRIP_MILLIS = 2500;
 /** The rate is the highest of this many samples, since a busy worker only ever lowers one. */
 const SAMPLES = 4;
@@ -40,7 +42,7 @@ export class Credit {
   grant(allowance) {
     const target = Math.floor(Math.min(this.window, allowance));
     const amount = target - this.outstanding();
-    if (amount < target / 4 || amount <= 0) {
+    if (amount < target / GRANTS || amount <= 0) {
       return 0;
     }
     if (this.received > 0 && allowance > this.window) {
