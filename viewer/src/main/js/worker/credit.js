@@ -1,5 +1,5 @@
-/** In bytes. The first window holds a first picture, and is half a second at 64 kbit/s. */
-const FIRST_WINDOW = 4000;
+/** In bytes. The first window holds a first picture, but hardly queues ahead of the first probe. */
+const FIRST_WINDOW = 2500;
 const SMALLEST_WINDOW = 600;
 const LARGEST_WINDOW = 4 << 20;
 /** The window is what the link carries in this many round trips, plus so many milliseconds. */
