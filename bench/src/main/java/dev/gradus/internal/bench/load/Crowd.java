@@ -47,7 +47,8 @@ final class Crowd {
           throw new GradusException(size - finished + " clients did not finish");
         }
         while (clients.size() < size && now - start >= arrival.toNanos() / size * clients.size()) {
-          SlowClient.Throttle throttle = SlowClient.Throttle.values()[clients.size() % 2];
+          SlowClient.Throttle throttle =
+              clients.size() % 2 == 0 ? SlowClient.Throttle.CREDIT : SlowClient.Throttle.SOCKET;
           SlowClient client = new SlowClient(server, name, throttle, ration, selector);
           clients.add(client);
           ticks.add(new Tick(now + TICK, client));
