@@ -28,6 +28,7 @@ const REQUEST_MILLIS = 120;
 const PATIENCE_MILLIS = 150;
 /** Above this many bytes a millisecond, the rest of a view is worth waiting longer for. */
 const FAST_LINK = 1000;
+/** So is its first data, which decoding would only delay. */
 const MOST_PATIENCE_MILLIS = 1500;
 const LEAST_REST_MILLIS = 30;
 const STATUS_MILLIS = 100;
@@ -268,8 +269,10 @@ export class Visit {
     const held = Boolean(page.decoder?.holds(view));
     const running = job?.order.view === view && !job.ended;
     const age = Date.now() - look.since;
-    const rushing = age < MOST_PATIENCE_MILLIS && page.received - scene.received > FAST_LINK * age;
-    const coarseOnly = !held && (age < PATIENCE_MILLIS || rushing);
+    const rushing = page.received - scene.received > FAST_LINK * age;
+    const unanswered = this.responseTime === null;
+    const coarseOnly =
+      !held && age < (rushing || unanswered ? MOST_PATIENCE_MILLIS : PATIENCE_MILLIS);
     const certificate = !held && job?.order.view === view ? job.certificate : null;
     const isCurrent = () =>
       !this.closed && scene === this.scene && (held || !running || !job.ended);
