@@ -83,7 +83,7 @@ public final class StoredPage {
 
   /** The offset in the container at which a track's packets end. */
   public long packetsEnd(Track track) {
-    return chains.get(2 * track.ordinal() + 1).offset();
+    return chains.get(2 * track.id() + 1).offset();
   }
 
   /** The length of {@link #metadataBytes}, known without reading them. */
@@ -108,7 +108,7 @@ public final class StoredPage {
 
   private LayerCursor cursor(Track track, int chain, int groupBits) {
     Pyramid pyramid = header.track(track).pyramid();
-    Node first = chains.get(2 * track.ordinal() + chain).copy();
+    Node first = chains.get(2 * track.id() + chain).copy();
     return new LayerCursor(source, pyramid, groupBits, first, metadata);
   }
 }

@@ -100,7 +100,7 @@ final class Survey {
   /** Whether exact colours recur, as in a screenshot or a picture with a palette. */
   boolean coloursRecur() {
     boolean few =
-        colours.size() <= FEW_COLOURS && (!grey || 4 * colours.size() < 3L * (highest - lowest));
+        colours.size() <= FEW_COLOURS && (!grey || 4L * colours.size() < 3L * (highest - lowest));
     return few || colours.size() <= 16 || repeats > pixels / 4;
   }
 

@@ -21,6 +21,10 @@ final class HeaderFormat {
   private static final int MAX_RANGE = (1 << 20) - 1;
   private static final int MAX_BLOCKS = 1 << 21;
 
+  private static final List<PixelFormat.Kind> KINDS =
+      List.of(PixelFormat.Kind.UNSIGNED, PixelFormat.Kind.SIGNED, PixelFormat.Kind.FLOAT);
+  private static final List<Keep> KEEPS = List.of(Keep.NONE, Keep.MAX, Keep.MIN, Keep.MEDIAN);
+
   private static final int METADATA = 1;
   private static final int RESOLUTION = 2;
   private static final int NODATA = 4;
@@ -40,7 +44,7 @@ final class HeaderFormat {
     Double nodata = info.nodata();
     ByteWriter out = new ByteWriter().writeVarint(info.width()).writeVarint(info.height());
     out.writeByte(
-        (format.kind().ordinal() << 6)
+        (KINDS.indexOf(format.kind()) << 6)
             | ((format.channels() - 1) << 4)
             | ((format.bits() - 1) & 15));
     out.writeVarint(
@@ -65,11 +69,13 @@ final class HeaderFormat {
       out.writeVarint(scale.decimals());
     }
     for (TrackHeader track :
-        header.tracks().subList(0, header.hasExtremes() ? Track.PLACES.ordinal() : 1)) {
+        header.tracks().subList(0, header.hasExtremes() ? Track.PLACES.id() : 1)) {
       TrackSpec spec = track.spec();
       out.writeByte(spec.transform().id()).writeByte(CODEC_VERSION);
       out.writeByte(
-          (spec.keep().ordinal() << 6) | ((spec.channels() - 1) << 4) | spec.pyramid().blockBits());
+          (KEEPS.indexOf(spec.keep()) << 6)
+              | ((spec.channels() - 1) << 4)
+              | spec.pyramid().blockBits());
       out.writeVarint(spec.pyramid().top()).writeVarint(track.layers());
       out.writeSigned(spec.minimum()).writeVarint(spec.maximum() - spec.minimum());
       out.writeSized(spec.parameters());
@@ -172,7 +178,7 @@ final class HeaderFormat {
     if (minimum < Short.MIN_VALUE || minimum > MAX_RANGE) {
       throw in.damaged("the coded minimum is " + minimum);
     }
-    Keep keep = Keep.values()[packed >> 6];
+    Keep keep = KEEPS.get(packed >> 6);
     return new TrackHeader(
         new TrackSpec(transform, keep, pyramid, channels, minimum, maximum, in.readSized()),
         layers);

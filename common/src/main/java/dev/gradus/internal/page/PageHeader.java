@@ -32,11 +32,11 @@ public record PageHeader(
   }
 
   public TrackHeader track(Track track) {
-    if (track.ordinal() >= tracks.size()) {
+    if (track.id() >= tracks.size()) {
       throw new GradusException(
           "only a single band of more than 8 bits carries the extremes of its cells");
     }
-    return tracks.get(track.ordinal());
+    return tracks.get(track.id());
   }
 
   /** Whether the page is black and white, and so is 8-bit grey in all but its exact picture. */

@@ -12,7 +12,6 @@ import org.teavm.jso.typedarrays.Int8Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Turns the values of the worker's scripts into those of {@code common}. */
-@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 final class FromScript {
   private FromScript() {}
 
@@ -25,7 +24,7 @@ final class FromScript {
   }
 
   static View view(ScriptView view) {
-    return new View(Track.values()[view.getTrack()], view.getLevel(), region(view.getRegion()));
+    return new View(Track.withId(view.getTrack()), view.getLevel(), region(view.getRegion()));
   }
 
   static Goal goal(ScriptView view) {

@@ -26,7 +26,6 @@ import org.teavm.jso.typedarrays.Int32Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Holds a page's packets, and makes pictures of them. */
-@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 public final class PageDecoder {
   /** Holds the decoded blocks of a large screen, so that each new packet only adds to them. */
   private static final int DECODED_BYTES = 80 << 20;
@@ -160,11 +159,11 @@ public final class PageDecoder {
   }
 
   PacketStore store(Plan plan) {
-    return stores.get(plan.view().track().ordinal());
+    return stores.get(plan.view().track().id());
   }
 
   Renderer renderer(View view) {
-    int track = view.track().ordinal();
+    int track = view.track().id();
     Renderer renderer = renderers[track];
     if (renderer == null) {
       renderer =

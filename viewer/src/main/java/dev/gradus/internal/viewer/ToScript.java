@@ -27,7 +27,6 @@ import org.teavm.jso.typedarrays.Int8Array;
 import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Turns the values of {@code common} into those that {@code worker/decoder.js} declares. */
-@SuppressWarnings("EnumOrdinal") // A track goes by its ordinal in frames, and so in scripts.
 final class ToScript {
   private ToScript() {}
 
@@ -39,7 +38,7 @@ final class ToScript {
   static JSObject view(View view, Goal goal) {
     Literal literal =
         new Literal()
-            .with("track", view.track().ordinal())
+            .with("track", view.track().id())
             .with("level", view.level())
             .with("region", region(view.region()));
     Double maxError = goal.maxError();

@@ -138,9 +138,8 @@ public final class HeldPage implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("EnumOrdinal") // A track's ordinal is its number in the format.
   private LoggedPackets logged(Track track) {
-    return tracks.get(track.ordinal());
+    return tracks.get(track.id());
   }
 
   private void takeMetadata(byte[] bytes, boolean last) {

@@ -40,14 +40,13 @@ final class Requests {
   }
 
   /** Asks for a view, less what is held of a page that may be current. */
-  @SuppressWarnings("EnumOrdinal") // A track's ordinal is its number in the protocol.
   static ViewRequest view(int id, String name, Wanted wanted, @Nullable HeldPage known) {
     ViewRequest.Builder request =
         ViewRequest.newBuilder()
             .setId(id)
             .setName(name)
             .setPage(wanted.page())
-            .setTrack(wanted.track().ordinal())
+            .setTrack(wanted.track().id())
             .setLevel(wanted.level())
             .setFit(wanted.fit());
     Region region = wanted.region();

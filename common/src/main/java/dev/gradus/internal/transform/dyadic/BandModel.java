@@ -43,7 +43,7 @@ final class BandModel {
     this.band = band;
     this.guides = guides;
     this.stride = band.stride;
-    this.orientation = band.orientation.ordinal();
+    this.orientation = band.orientation.index;
     this.kind = guides.kind();
     this.role = guides.role();
 

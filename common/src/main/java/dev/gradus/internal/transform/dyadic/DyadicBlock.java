@@ -45,7 +45,7 @@ public final class DyadicBlock {
 
   /** One band of each component. */
   Band[] bands(int level, Orientation orientation) {
-    return bands[level - firstLevel][orientation.ordinal()];
+    return bands[level - firstLevel][orientation.index];
   }
 
   /** Keeps the coder to go on with; without one, frees what only coding needs. */

@@ -12,7 +12,7 @@ record Guides(Band first, Band second, Band third, int kind, int role) {
   /** The guides of a band among those of its level, which go by orientation and component. */
   static Guides of(Band band, Band[][] level) {
     int component = band.component;
-    int orientation = band.orientation.ordinal();
+    int orientation = band.orientation.index;
     boolean colour = level[0].length >= 3;
     Band sibling = level[orientation == 0 ? 1 : 0][component];
     Band otherSibling = level[orientation == 2 ? 1 : 2][component];

@@ -4,9 +4,16 @@ import dev.gradus.raster.Region;
 
 /** A band of details, named for the direction in which the picture changes. */
 public enum Orientation {
-  HORIZONTAL,
-  VERTICAL,
-  DIAGONAL;
+  HORIZONTAL(0),
+  VERTICAL(1),
+  DIAGONAL(2);
+
+  /** The band's place among those of its level, and in the tables of contexts. */
+  final int index;
+
+  Orientation(int index) {
+    this.index = index;
+  }
 
   /** The band's columns and rows that belong to an area whose top left corner is even. */
   Region within(Region area) {

@@ -113,7 +113,7 @@ final class TailCoder {
     int far = 3 * signs[index - 2] + signs[above - band.stride] + 4;
     int negative =
         model.code(
-            Tables.TAIL_SIGN_BY_NEAR + (band.orientation.ordinal() * 9 + near) * 9 + far,
+            Tables.TAIL_SIGN_BY_NEAR + (band.orientation.index * 9 + near) * 9 + far,
             Tables.TAIL_SIGN_BY_GUIDES
                 + ((guides.role() * 5 + suggestion + 2) * 3 + guide[index] + 1) * 3
                 + guides.second().signs[index]

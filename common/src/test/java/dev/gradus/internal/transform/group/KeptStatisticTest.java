@@ -35,7 +35,7 @@ class KeptStatisticTest {
     Transform transform =
         List.of(Transform.HAAR, Transform.HAAR, Transform.WALSH, Transform.DCT)
             .get(random.nextInt(4));
-    Keep keep = Keep.values()[1 + random.nextInt(3)];
+    Keep keep = List.of(Keep.MAX, Keep.MIN, Keep.MEDIAN).get(random.nextInt(3));
     // A nodata value at either end of the range would win every comparison if it leaked.
     int nodata =
         format.isFloat()
