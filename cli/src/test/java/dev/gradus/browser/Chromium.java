@@ -1,6 +1,5 @@
 package dev.gradus.browser;
 
-
 import java.io.File;
 import java.util.logging.Level;
 import java.util.logging.Logger;

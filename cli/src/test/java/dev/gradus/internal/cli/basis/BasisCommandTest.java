@@ -89,6 +89,6 @@ class BasisCommandTest {
 
   private static String output(String... arguments) {
     String[] all = Stream.concat(Stream.of("basis"), Stream.of(arguments)).toArray(String[]::new);
-    return Run.gradus(all).succeeded().out();
+    return Run.gradus((Object[]) all).succeeded().out();
   }
 }
