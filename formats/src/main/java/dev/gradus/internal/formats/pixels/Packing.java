@@ -97,6 +97,8 @@ public record Packing(int bits, int channels, ByteOrder order) {
       packRgb(samples, offset, width, row, start);
     } else if (bits % 8 == 0) {
       packWords(samples, offset, width, row, start);
+    } else if (bits == 1 && channels == 1) {
+      packBilevel(samples, offset, width, row, start);
     } else {
       packBits(samples, offset, width, row, start);
     }
@@ -123,6 +125,19 @@ public record Packing(int bits, int channels, ByteOrder order) {
         row[at] = (byte) (channel[offset + x] >> shift);
       }
     }
+  }
+
+  private void packBilevel(int[][] samples, int offset, int width, byte[] row, int start) {
+    int[] pixels = samples[0];
+    int whole = width / 8;
+    for (int index = 0; index < whole; index++) {
+      int bits = 0;
+      for (int bit = 0; bit < 8; bit++) {
+        bits = (bits << 1) | pixels[offset + 8 * index + bit];
+      }
+      row[start + index] = (byte) bits;
+    }
+    packBits(samples, offset + 8 * whole, width % 8, row, start + whole);
   }
 
   private void packBits(int[][] samples, int offset, int width, byte[] row, int start) {

@@ -28,15 +28,17 @@ public final class PnmWriter {
     int width = page.info().width();
     writeHeader(out, "P4\n%d %d\n", width, page.info().height());
     Packing packing = new Packing(1, 1);
-    int[][] ink = new int[1][width];
+
     Row.forEach(
         page,
         row -> {
-          int[] samples = row.channels()[0];
-          for (int x = 0; x < width; x++) {
-            ink[0][x] = samples[row.offset() + x] ^ 1;
+          byte[] ink = row.pack(packing);
+          for (int index = 0; index < ink.length; index++) {
+            ink[index] = (byte) ~ink[index];
           }
-          out.write(new Row(ink, 0, width).pack(packing));
+          // The bits that pad the row stay zero.
+          ink[ink.length - 1] &= (byte) (0xff << (-width & 7));
+          out.write(ink);
         });
   }
 
