@@ -38,7 +38,7 @@ public final class ContainerEncoder {
     long samples = (long) page.width() * page.height() * page.format().channels();
     return (8 << 20)
         + Math.min(4 * samples, Scratch.MEMORY_LIMIT)
-        + Math.min(12 * samples, 2 * ErrorMeasure.CACHE_BYTES);
+        + Math.min(12 * samples, 3 * ErrorMeasure.CACHE_BYTES);
   }
 
   /** Writes a container of one page. */

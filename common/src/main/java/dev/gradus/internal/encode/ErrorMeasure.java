@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * Each picture costs a synthesis, so a large level is measured after only a few of its layers.
  */
 final class ErrorMeasure<B> {
-  static final long CACHE_BYTES = 48 << 20;
+  static final long CACHE_BYTES = 24 << 20;
 
   /** About how many samples may be synthesised for each level. */
   private static final long BUDGET = 64 << 20;
@@ -39,7 +39,7 @@ final class ErrorMeasure<B> {
   private static final int MIN_TILE_BITS = 8;
 
   /** Work goes down columns of this width, so that memory does not follow the page's. */
-  private static final int COLUMN_WIDTH = 4096;
+  private static final int COLUMN_WIDTH = 2048;
 
   private final PageHeader page;
   private final TrackHeader track;

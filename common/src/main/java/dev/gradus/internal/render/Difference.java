@@ -71,14 +71,18 @@ public final class Difference {
   }
 
   private void addSmall(int[] first, int[] second, int start, int end, int weight) {
-    int largest = 0;
+    int known = (int) (maximum * maximum);
+    int exceeded = 0;
     int sum = 0;
+    // The JIT vectorises this loop, but not a search for the maximum, which is seldom needed.
     for (int index = start; index < end; index++) {
       int square = (first[index] - second[index]) * (first[index] - second[index]);
-      largest = Math.max(largest, square);
+      exceeded |= known - square;
       sum += square;
     }
-    maximum = Math.max(maximum, Math.sqrt(largest));
+    for (int index = start; exceeded < 0 && index < end; index++) {
+      maximum = Math.max(maximum, Math.abs(first[index] - second[index]));
+    }
     squares += (double) weight * sum;
     count += weight * (end - start);
   }

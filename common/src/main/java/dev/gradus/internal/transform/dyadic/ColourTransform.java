@@ -91,13 +91,16 @@ final class ColourTransform {
     }
   }
 
+  /** Clamps with masks, because the JIT does not vectorise the minimum of two ints. */
   private void round(int[] row, int fractionBits) {
     int half = (1 << fractionBits) >> 1;
-    int shift = centre;
-    int lowest = minimum;
+    int shift = centre - minimum;
+    int span = maximum - minimum;
     int highest = maximum;
     for (int x = 0; x < row.length; x++) {
-      row[x] = Math.max(lowest, Math.min(highest, ((row[x] + half) >> fractionBits) + shift));
+      int above = ((row[x] + half) >> fractionBits) + shift;
+      int excess = above - (above & (above >> 31)) - span;
+      row[x] = highest + (excess & (excess >> 31));
     }
   }
 
