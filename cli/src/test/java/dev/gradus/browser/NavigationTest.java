@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.gradus.internal.server.Server;
 import dev.gradus.raster.PageSource;
+import dev.gradus.raster.PixelFormat;
+import dev.gradus.testing.Pages;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,7 +60,9 @@ class NavigationTest extends BrowserTest {
 
   @Test
   void fetchesTheNextPageWhenIdle() throws Exception {
-    add("book.gradus", photo(200, 150, 1), photo(200, 150, 2));
+    // A grey page's last layer is empty, and is never sent.
+    PageSource grey = Pages.source(Pages.picture(200, 150, PixelFormat.GREY, 2), PixelFormat.GREY);
+    add("book.gradus", photo(200, 150, 1), grey);
     List<String> log = new CopyOnWriteArrayList<>();
     viewer.resize(600, 400);
     viewer

@@ -5,6 +5,7 @@ import dev.gradus.internal.codec.Codec;
 import dev.gradus.internal.codec.Pyramid;
 import dev.gradus.internal.page.BoundCode;
 import dev.gradus.internal.page.PageHeader;
+import dev.gradus.internal.page.Track;
 import dev.gradus.internal.page.TrackHeader;
 import dev.gradus.internal.transform.Codecs;
 import java.util.ArrayList;
@@ -34,6 +35,11 @@ public final class Plan {
     for (int place = 0; place < indexes.length; place++) {
       indexes[place] = track.pyramid().index(blocks.get(place));
     }
+  }
+
+  /** How many layers the finest picture of a track needs. Any after those are empty. */
+  public static int usedLayers(PageHeader header, Track track) {
+    return Math.max(1, header.track(track).layers() - Codecs.of(header, track).finalRank(0));
   }
 
   public PageHeader header() {

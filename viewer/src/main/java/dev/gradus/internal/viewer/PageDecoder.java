@@ -4,7 +4,6 @@ import dev.gradus.internal.codec.Packets;
 import dev.gradus.internal.codec.Workers;
 import dev.gradus.internal.page.PageHeader;
 import dev.gradus.internal.page.Track;
-import dev.gradus.internal.page.TrackHeader;
 import dev.gradus.internal.query.ExtremeSearch;
 import dev.gradus.internal.render.Picture;
 import dev.gradus.internal.render.Renderer;
@@ -74,8 +73,8 @@ public final class PageDecoder {
   /** Whether every packet of the page's samples is here. */
   @JSExport
   public boolean holdsAll() {
-    TrackHeader samples = header.track(Track.SAMPLES);
-    return stores.get(0).packetCount() == samples.pyramid().blockCount() * samples.layers();
+    int blocks = header.track(Track.SAMPLES).pyramid().blockCount();
+    return stores.get(0).packetCount() >= blocks * Plan.usedLayers(header, Track.SAMPLES);
   }
 
   /** A hash of how much is held of the blocks that a view uses; 0 for nothing. */

@@ -17,7 +17,6 @@ import dev.gradus.internal.container.StoredPage;
 import dev.gradus.internal.container.TruncatedException;
 import dev.gradus.internal.page.PageHeader;
 import dev.gradus.internal.page.Track;
-import dev.gradus.internal.page.TrackHeader;
 import dev.gradus.internal.stream.Goal;
 import dev.gradus.internal.stream.Holdings;
 import dev.gradus.internal.stream.PacketStore;
@@ -133,11 +132,11 @@ public final class ContainerOrigin implements Origin {
         return false;
       }
     }
-    TrackHeader track = plan.header().track(plan.view().track());
+    Track track = plan.view().track();
     return goal.maxError() == null
         && goal.psnr() == null
-        && plan.layers() == track.layers()
-        && plan.blocks().size() == track.pyramid().blockCount();
+        && plan.layers() == Plan.usedLayers(plan.header(), track)
+        && plan.blocks().size() == plan.header().track(track).pyramid().blockCount();
   }
 
   private static void readMetadata(StoredPage stored, HeldPage page) {
