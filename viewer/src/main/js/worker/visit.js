@@ -268,7 +268,8 @@ export class Visit {
     const { look, tone, view } = scene;
     const held = Boolean(page.decoder?.holds(view));
     const running = job?.order.view === view && !job.ended;
-    const age = Date.now() - look.since;
+    // Nothing is received during decoding, so that time says nothing of the link.
+    const age = Date.now() - look.since - this.painter.busy;
     const rushing = page.received - scene.received > FAST_LINK * age;
     const unanswered = this.responseTime === null;
     const coarseOnly =
