@@ -1,6 +1,5 @@
 package dev.gradus.internal.codec;
 
-import dev.gradus.internal.bytes.ByteWriter;
 import java.util.Arrays;
 
 /** The packets of one block, from the track's first layer down to some rank. */
@@ -71,10 +70,16 @@ public final class Packets {
 
   /** The packets held, end to end. */
   public byte[] concatenated() {
-    ByteWriter all = new ByteWriter();
+    int size = 0;
     for (byte[] packet : packets) {
-      all.write(packet);
+      size += packet.length;
     }
-    return all.toArray();
+    byte[] all = new byte[size];
+    int end = 0;
+    for (byte[] packet : packets) {
+      System.arraycopy(packet, 0, all, end, packet.length);
+      end += packet.length;
+    }
+    return all;
   }
 }

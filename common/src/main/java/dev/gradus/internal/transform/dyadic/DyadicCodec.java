@@ -9,6 +9,7 @@ import dev.gradus.internal.codec.Packets;
 import dev.gradus.internal.codec.TrackSpec;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,11 +71,10 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
     int first = packets.firstRank() < 0 && tentative ? packets.rank() - 1 : packets.firstRank();
     BlockCoder coder = block.coder;
     if (first >= 0 && (packets.rank() < block.rank || tentative)) {
-      byte[] bytes =
-          new ByteWriter()
-              .write(packets.concatenated())
-              .write(tentative ? packets.partial() : new byte[0])
-              .toArray();
+      byte[] bytes = packets.concatenated();
+      if (tentative) {
+        bytes = new ByteWriter().write(bytes).write(packets.partial()).toArray();
+      }
       if (first < block.rank) {
         coder = BlockCoder.decoding(block, bytes);
       } else if (coder != null) {
@@ -115,7 +115,10 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
   public Raster certified(int level, Region window, Blocks<DyadicBlock> blocks, int rank) {
     int stored = Math.min(level, geometry.depth);
     int fraction = fractionBits(stored, window, blocks, rank);
-    return colour.inverse(synthesise(stored, window, blocks, rank, fraction), window, fraction);
+    Raster picture =
+        colour.inverse(synthesise(stored, window, blocks, rank, fraction), window, fraction);
+    Rows.release();
+    return picture;
   }
 
   /** Only whole numbers give the final picture, but fractions give a better partial one. */
@@ -162,7 +165,8 @@ public final class DyadicCodec implements Codec<DyadicBlock> {
       int rank,
       int fraction) {
     Region whole = level == geometry.depth ? area : orientation.within(area);
-    int[][][] rows = new int[components][whole.height()][whole.width()];
+    int[][][] rows = new int[components][][];
+    Arrays.setAll(rows, component -> Rows.create(whole.height(), whole.width()));
     for (BlockId id : geometry.blocks(level, area)) {
       DyadicBlock block = blocks.get(id);
       Band[] bands = block.bands(level, orientation);

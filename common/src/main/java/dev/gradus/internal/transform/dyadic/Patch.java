@@ -7,7 +7,7 @@ import dev.gradus.raster.Region;
 record Patch(Region region, int[][][] components) {
   /** A copy of one component's rows within {@code part}, multiplied by a power of two. */
   int[][] rows(int component, Region part, int shift) {
-    int[][] rows = new int[part.height()][part.width()];
+    int[][] rows = Rows.create(part.height(), part.width());
     for (int y = 0; y < rows.length; y++) {
       int[] row = rows[y];
       int[] source = components[component][part.y() - region.y() + y];

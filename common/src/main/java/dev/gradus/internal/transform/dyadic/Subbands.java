@@ -32,17 +32,16 @@ public record Subbands(int[][] low, int[][] horizontal, int[][] vertical, int[][
 
   /** The inverse of {@link #split}. */
   public int[][] merge() {
-    int[][] rows = new int[low.length + vertical.length][];
+    int[][] rows = Rows.create(low.length + vertical.length, low[0].length + horizontal[0].length);
     for (int y = 0; y < rows.length; y++) {
       int[] even = (y % 2 == 0 ? low : vertical)[y / 2];
       int[] odd = (y % 2 == 0 ? horizontal : diagonal)[y / 2];
-      int[] row = new int[even.length + odd.length];
+      int[] row = rows[y];
       for (int x = 0; x < odd.length; x++) {
         row[2 * x] = even[x];
         row[2 * x + 1] = odd[x];
       }
       row[2 * even.length - 2] = even[even.length - 1];
-      rows[y] = row;
     }
     return rows;
   }

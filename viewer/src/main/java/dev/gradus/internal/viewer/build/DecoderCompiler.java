@@ -59,6 +59,7 @@ final class DecoderCompiler {
     tool.setTargetType(TeaVMTargetType.JAVASCRIPT);
     tool.setJsModuleType(JSModuleType.UMD);
     tool.setOptimizationLevel(TeaVMOptimizationLevel.ADVANCED);
+    tool.getTransformers().add(IntrinsicCalls.class.getName());
     tool.setObfuscated(!READABLE);
     tool.setTargetDirectory(folder.toFile());
     tool.setTargetFileName(OUTPUT);
