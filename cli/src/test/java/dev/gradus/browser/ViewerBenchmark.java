@@ -29,7 +29,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -75,23 +74,30 @@ class ViewerBenchmark extends BrowserTest {
   }
 
   @Test
-  void fullHd() throws IOException {
+  void fullHd() throws Exception {
     encode("photo.gradus", tiled(1920, 1080));
     Receiver receiver = new Receiver(Files.readAllBytes(folder.resolve("photo.gradus")));
     receiver.fetch(receiver.whole(0), Goal.FINAL, Long.MAX_VALUE);
-    long oneThread = median(() -> decodeInJvm(receiver, Workers.SERIAL));
-    long allThreads = median(() -> decodeInJvm(receiver, ParallelWorkers.INSTANCE));
-
     viewer.resize(1920, 1080 + CHROME);
     String url = serve().url() + "/#doc=photo.gradus&view=960,540,100";
-    long first = viewer.open(url).awaitExact().fact("Decoded in");
-    long browser =
-        median(
-            () -> {
-              viewer.click("#back").find(".card canvas");
-              viewer.browser.get(url);
-              return viewer.awaitExact().fact("Decoded in");
-            });
+    viewer.open(url);
+    long first = decodeTime();
+    for (int warmUp = 0; warmUp < RUNS; warmUp++) {
+      decodeInJvm(receiver, Workers.SERIAL);
+    }
+    // In turns, so that a machine whose speed drifts slows all three alike.
+    long[][] times = new long[3][RUNS];
+    for (int run = 0; run < RUNS; run++) {
+      viewer.click("#back").find(".card canvas");
+      Thread.sleep(1000);
+      times[0][run] = decodeInJvm(receiver, Workers.SERIAL);
+      times[1][run] = decodeInJvm(receiver, ParallelWorkers.INSTANCE);
+      viewer.browser.get(url);
+      times[2][run] = decodeTime();
+    }
+    long oneThread = median(times[0]);
+    long allThreads = median(times[1]);
+    long browser = median(times[2]);
     print(
         "a full-HD view in the warm JVM: %d ms on one thread, %d ms on all", oneThread, allThreads);
     print(
@@ -179,8 +185,14 @@ class ViewerBenchmark extends BrowserTest {
     return (System.nanoTime() - start) / 1_000_000;
   }
 
-  private static long median(LongSupplier run) {
-    return LongStream.generate(run).limit(RUNS).sorted().toArray()[RUNS / 2];
+  /** Waits before it asks, because asking the browser over and over takes a core from it. */
+  private long decodeTime() throws InterruptedException {
+    Thread.sleep(4000);
+    return viewer.awaitExact().fact("Decoded in");
+  }
+
+  private static long median(long[] times) {
+    return LongStream.of(times).sorted().toArray()[times.length / 2];
   }
 
   /** The highest resident size that any tab's process has had, workers included. Linux only. */
