@@ -38,7 +38,7 @@ import { sleep } from "./timing.js";
  */
 
 /** Tiles kept beyond those on screen, at a megabyte each. */
-const SPARE_TILES = 24;
+const SPARE_TILES = 8;
 /** A preview has a sixteenth of the samples, from blocks that must be decoded anyway. */
 const PREVIEW_LEVELS = 2;
 

@@ -26,8 +26,8 @@ import org.teavm.jso.typedarrays.Uint8Array;
 
 /** Holds a page's packets, and makes pictures of them. */
 public final class PageDecoder {
-  /** Holds the decoded blocks of a large screen, so that each new packet only adds to them. */
-  private static final int DECODED_BYTES = 80 << 20;
+  /** About a screen of decoded blocks. The tab's peak grows by twice this, as garbage lingers. */
+  private static final int DECODED_BYTES = 40 << 20;
 
   private final PageHeader header;
   private final List<BlockStore> stores = new ArrayList<>();
