@@ -48,10 +48,6 @@ public final class ContainerReader {
     return new ContainerReader(source, versionAndPages & Layout.MAX_PAGES);
   }
 
-  public int formatVersion() {
-    return Layout.VERSION;
-  }
-
   public int pageCount() {
     return pageCount;
   }

@@ -45,7 +45,6 @@ public final class Codecs {
 
   /** One level of a transform that the dyadic codec codes, in each of its variants. */
   public static List<Decomposition> variants(Transform transform, Keep keep) {
-
     return switch (transform) {
       case HAAR -> List.of(new PredictedHaar(keep));
       case MEDIAN -> List.of(new MedianDecomposition());

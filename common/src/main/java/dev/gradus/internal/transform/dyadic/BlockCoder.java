@@ -69,7 +69,6 @@ final class BlockCoder {
 
   /** Decodes as much of a layer other than the last as the bytes so far allow. */
   void decodeStart(int rank) {
-
     for (int index = 0; index < bands.size() && !coder.isStarved(); index++) {
       bands.get(index).takeTurn(rank, coder::isStarved);
     }

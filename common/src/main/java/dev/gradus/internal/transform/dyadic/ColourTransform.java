@@ -2,6 +2,7 @@ package dev.gradus.internal.transform.dyadic;
 
 import dev.gradus.Keep;
 import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.codec.YCoCg;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 
@@ -44,17 +45,7 @@ final class ColourTransform {
       components[component] = samples;
     }
     if (decorrelates) {
-      int[] first = components[0];
-      int[] second = components[1];
-      int[] third = components[2];
-      for (int index = 0; index < first.length; index++) {
-        int orange = first[index] - third[index];
-        int between = third[index] + (orange >> 1);
-        int green = second[index] - between;
-        first[index] = between + (green >> 1);
-        second[index] = orange;
-        third[index] = green;
-      }
+      YCoCg.forward(components[0], components[1], components[2]);
     }
     return new Raster(raster.region(), components);
   }
@@ -67,7 +58,7 @@ final class ColourTransform {
     for (int y = window.y(); y < window.bottom(); y++) {
       int row = y - patch.region().y();
       if (decorrelates) {
-        toRgb(components[0][row], components[1][row], components[2][row], fractionBits);
+        YCoCg.inverse(components[0][row], components[1][row], components[2][row], fractionBits);
       }
       for (int component = 0; component < components.length; component++) {
         int[] samples = components[component][row];
@@ -77,18 +68,6 @@ final class ColourTransform {
       }
     }
     return raster;
-  }
-
-  private static void toRgb(int[] first, int[] second, int[] third, int fractionBits) {
-    // On average, each halving in the forward transform dropped a quarter.
-    int dropped = (1 << fractionBits) >> 2;
-    for (int x = 0; x < first.length; x++) {
-      int between = first[x] - (third[x] >> 1) + dropped;
-      int blue = between - (second[x] >> 1) + dropped;
-      first[x] = blue + second[x];
-      second[x] = third[x] + between;
-      third[x] = blue;
-    }
   }
 
   /** Clamps with masks, because the JIT does not vectorise the minimum of two ints. */

@@ -69,7 +69,6 @@ public final class DyadicEncoder implements TrackEncoder {
     Region bounds = job.samples().bounds();
     Transform transform = Objects.requireNonNull(job.options().transform());
     // Measurements are queried for their extremes, which reads scattered blocks.
-
     int blockBits = bounds.area() <= SMALL_PAGE && !isMeasurements(job) ? 8 : 7;
     int top = Pyramid.of(bounds.width(), bounds.height(), blockBits, TOP_SIDE).top();
     int step = Cells.levelsEach(transform);

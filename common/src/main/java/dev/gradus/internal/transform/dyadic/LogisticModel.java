@@ -79,7 +79,6 @@ final class LogisticModel {
   }
 
   private int step(int probability, int bit) {
-
     return (((bit << WEIGHT_BITS) - probability) * rate + 512) >> 10;
   }
 }

@@ -1,6 +1,7 @@
 package dev.gradus.internal.transform.stockwell;
 
 import dev.gradus.internal.codec.TrackSpec;
+import dev.gradus.internal.codec.YCoCg;
 import dev.gradus.raster.Raster;
 import dev.gradus.raster.Region;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +26,7 @@ final class Planes {
   /** Turns samples into planes, in place. */
   static Raster fromSamples(Raster samples, TrackSpec spec) {
     if (samples.channels() >= 3) {
-      int[] first = samples.channel(0);
-      int[] second = samples.channel(1);
-      int[] third = samples.channel(2);
-      for (int at = 0; at < first.length; at++) {
-        int orange = first[at] - third[at];
-        int purple = third[at] + (orange >> 1);
-        int green = second[at] - purple;
-        first[at] = purple + (green >> 1);
-        second[at] = orange;
-        third[at] = green;
-      }
+      YCoCg.forward(samples.channel(0), samples.channel(1), samples.channel(2));
     }
     for (int channel = 0; channel < samples.channels(); channel++) {
       int[] values = samples.channel(channel);
@@ -67,16 +58,7 @@ final class Planes {
       }
     }
     if (samples.channels() >= 3) {
-      int[] first = samples.channel(0);
-      int[] second = samples.channel(1);
-      int[] third = samples.channel(2);
-      for (int at = 0; at < first.length; at++) {
-        int purple = first[at] - (third[at] >> 1);
-        int blue = purple - (second[at] >> 1);
-        first[at] = blue + second[at];
-        second[at] = third[at] + purple;
-        third[at] = blue;
-      }
+      YCoCg.inverse(samples.channel(0), samples.channel(1), samples.channel(2), 0);
     }
     for (int channel = 0; channel < samples.channels(); channel++) {
       int[] values = samples.channel(channel);

@@ -71,7 +71,6 @@ public final class NetworkTrainer {
 
   private PixelModel recorder() {
     return new PixelModel() {
-
       @Override
       public int predict(int[] window) {
         if (size == examples.length) {

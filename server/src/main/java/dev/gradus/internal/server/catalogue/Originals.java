@@ -82,7 +82,6 @@ final class Originals {
 
   /** The size and format of each page. Finding them opens every page, so they are remembered. */
   List<PageInfo> describe(Item source) {
-
     List<PageInfo> infos = descriptions.getIfPresent(source.id());
     if (infos == null) {
       infos = read(source, contents -> contents.pages().stream().map(PageSource::info).toList());

@@ -92,7 +92,6 @@ public final class HttpHandler extends SimpleChannelInboundHandler<HttpObject> {
   @Override
   protected void channelRead0(ChannelHandlerContext context, HttpObject message) {
     if (message instanceof HttpRequest request && !closing) {
-
       requests.add(request);
       if (requests.size() == 1) {
         start(request);

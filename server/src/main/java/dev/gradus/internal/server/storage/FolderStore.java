@@ -93,7 +93,6 @@ public final class FolderStore implements WritableStore {
 
   @Override
   public void delete(String name) {
-
     try {
       Files.deleteIfExists(root.resolve(name));
     } catch (IOException e) {

@@ -44,11 +44,9 @@ final class LocalCopies {
     try {
       return Files.createLink(link, copy);
     } catch (NoSuchFileException e) {
-
       copies.asMap().remove(version);
       return download(item);
     } catch (IOException e) {
-
       throw Workspace.unwritable(e);
     }
   }
