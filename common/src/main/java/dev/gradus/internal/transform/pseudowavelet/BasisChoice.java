@@ -30,6 +30,9 @@ final class BasisChoice {
   private static final int FINALISTS = 10;
   private static final int CELL = 8;
 
+  /** Among so many, one beats U on a few windows by chance, and then loses on the whole page. */
+  private static final double DEFAULT_ADVANTAGE = 3;
+
   /** Tone is compared over squares of this side. */
   private static final int PATCH = 16;
 
@@ -43,6 +46,7 @@ final class BasisChoice {
         .run(
             costs.length,
             index -> costs[index] = BasisTrial.cost(job, windows, finalists.get(index)));
+    costs[0] /= DEFAULT_ADVANTAGE;
     int best = 0;
     for (int index = 1; index < costs.length; index++) {
       best = costs[index] < costs[best] ? index : best;

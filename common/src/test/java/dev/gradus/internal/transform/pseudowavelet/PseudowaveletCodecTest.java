@@ -111,6 +111,15 @@ class PseudowaveletCodecTest {
     assertThat(earlyTone(page, "auto")).isCloseTo(tone, within(12.0));
   }
 
+  @Test
+  void autoKeepsTheDefaultForText() {
+    for (int seed = 1; seed <= 3; seed++) {
+      Raster page = BilevelPages.text(300, 200, seed);
+      assertThat(Pages.encode(BilevelPages.with("auto"), BilevelPages.source(page)))
+          .isEqualTo(Pages.encode(BilevelPages.with("U"), BilevelPages.source(page)));
+    }
+  }
+
   /** The mean grey that 1/16 of the coefficients show. */
   private static double earlyTone(Raster page, String basis) {
     Receiver receiver =
