@@ -68,13 +68,18 @@ public final class Packets {
     return partial;
   }
 
-  /** The packets held, end to end. */
-  public byte[] concatenated() {
+  /** The bytes of the packets held. */
+  public int size() {
     int size = 0;
     for (byte[] packet : packets) {
       size += packet.length;
     }
-    byte[] all = new byte[size];
+    return size;
+  }
+
+  /** The packets held, end to end. */
+  public byte[] concatenated() {
+    byte[] all = new byte[size()];
     int end = 0;
     for (byte[] packet : packets) {
       System.arraycopy(packet, 0, all, end, packet.length);

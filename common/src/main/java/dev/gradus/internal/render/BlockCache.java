@@ -101,8 +101,14 @@ public final class BlockCache<B> {
         results.add(block);
       }
     }
-    workers.run(
-        stale.size(),
+    // The largest go first, so that no worker is left with one while the others have finished.
+    List<Integer> order = new ArrayList<>();
+    for (int index = 0; index < stale.size(); index++) {
+      order.add(index);
+    }
+    order.sort((first, second) -> packets.get(second).size() - packets.get(first).size());
+    workers.forEach(
+        order,
         index ->
             results.set(
                 index,

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A picture of a view that is made as it is read, so that memory follows its width. */
 public final class Rendering {
-  /** A stripe has about this many pixels, so that every worker has blocks to decode. */
-  private static final int STRIPE_PIXELS = 1 << 21;
+  /** A stripe has about this many samples, so that every worker has blocks to decode. */
+  private static final int STRIPE_SAMPLES = 3 << 21;
 
   private final PageHeader header;
   private final View view;
@@ -61,7 +61,8 @@ public final class Rendering {
   public void read(Consumer<Raster> sink) {
     Region window = view.window();
     int rows =
-        Math.max(1, (STRIPE_PIXELS / window.width()) >> Synthesis.TILE_BITS) << Synthesis.TILE_BITS;
+        Math.max(1, (stripePixels() / window.width()) >> Synthesis.TILE_BITS)
+            << Synthesis.TILE_BITS;
     Difference total = new Difference(header);
     for (int top = window.y() / rows * rows; top < window.bottom(); top += rows) {
       Region part = new Region(window.x(), top, window.width(), rows).intersect(window);
@@ -75,7 +76,7 @@ public final class Rendering {
   /** The whole picture in memory. */
   public Picture toPicture() {
     Raster whole = new Raster(view.window(), presentation.format().channels());
-    if (view.window().area() <= 2 * STRIPE_PIXELS) {
+    if (view.window().area() <= 2L * stripePixels()) {
       drift = fill(whole);
     } else {
       read(whole.at(0, 0)::paste);
@@ -104,6 +105,10 @@ public final class Rendering {
               Math.sqrt(measured.meanSquaredError()) + Math.sqrt(distance.meanSquaredError()));
     }
     return new ErrorBound(maxError, rootMeanSquare * rootMeanSquare);
+  }
+
+  private int stripePixels() {
+    return STRIPE_SAMPLES / presentation.format().channels();
   }
 
   private Difference fill(Raster stripe) {
