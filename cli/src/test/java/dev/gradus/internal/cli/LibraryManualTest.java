@@ -17,7 +17,8 @@ class LibraryManualTest extends ServedTest {
   @Test
   void theExamplesRun() throws Exception {
     archive.add("lake.png", Archive.picture(300, 200, PixelFormat.RGB, 1));
-    String manual = Files.readString(Path.of("../docs/library.md"));
+    String manual =
+        Files.readString(Path.of("../README.md")) + Files.readString(Path.of("../docs/library.md"));
     List<String> examples =
         Stream.of(manual.split("```java\n", -1))
             .skip(1)
@@ -30,14 +31,16 @@ class LibraryManualTest extends ServedTest {
         import java.nio.file.*;
         import java.time.*;
         public class Example {
-          public static java.util.List<Raster> shown = new java.util.ArrayList<>();
-          static void show(Raster raster) { shown.add(raster); }
+          public static java.util.List<String> printed = new java.util.ArrayList<>();
           public static void first() { %s }
           static void others(Document document, java.util.concurrent.Flow.Subscriber<Refinement> subscriber) { %s }
         }
         """
             .formatted(
-                examples.get(0).replace("localhost:7171", "127.0.0.1:" + archive.port()),
+                examples
+                    .get(0)
+                    .replace("localhost", "127.0.0.1:" + archive.port())
+                    .replace("System.out.println", "printed.add"),
                 String.join("\n", examples.subList(1, examples.size())));
     Path file = Files.writeString(work.resolve("Example.java"), source);
 
@@ -50,7 +53,10 @@ class LibraryManualTest extends ServedTest {
         new URLClassLoader(new URL[] {work.toUri().toURL()}, getClass().getClassLoader())) {
       Class<?> example = loader.loadClass("Example");
       example.getMethod("first").invoke(null);
-      assertThat((List<?>) example.getField("shown").get(null)).hasSizeGreaterThan(3);
+      List<?> printed = (List<?>) example.getField("printed").get(null);
+      assertThat(printed).hasSizeGreaterThan(3);
+      assertThat(printed.get(printed.size() - 1).toString())
+          .matches("300 wide, off by at most [0-2]\\.0");
     }
   }
 }
