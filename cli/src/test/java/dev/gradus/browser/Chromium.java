@@ -24,13 +24,18 @@ final class Chromium {
   /** One browser for all tests. Each has servers on ports of its own, and so its own storage. */
   static synchronized ChromeDriver shared() {
     if (shared == null) {
-      shared = launch();
+      // A new process for each page that is opened would take longer than the tests.
+      shared =
+          launch(
+              "--disable-site-isolation-trials",
+              "--process-per-site",
+              "--disable-features=BackForwardCache,RenderDocument,SpareRendererForSitePerProcess");
       Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
     }
     return shared;
   }
 
-  static ChromeDriver launch() {
+  static ChromeDriver launch(String... arguments) {
     SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options =
         new ChromeOptions()
@@ -45,7 +50,8 @@ final class Chromium {
                 "--disable-component-update",
                 "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--force-color-profile=srgb");
+                "--force-color-profile=srgb")
+            .addArguments(arguments);
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }

@@ -174,7 +174,8 @@ final class Viewer {
 
   void await(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (!condition.getAsBoolean()) {
+    // Each question takes the browser's time, so they get rarer.
+    for (long millis = 20; !condition.getAsBoolean(); millis = Math.min(2 * millis, 160)) {
       if (System.nanoTime() > deadline) {
         throw new AssertionError(
             "waited in vain for "
@@ -182,7 +183,7 @@ final class Viewer {
                 + "; the page says: "
                 + run("return document.body.innerText"));
       }
-      LockSupport.parkNanos(20_000_000);
+      LockSupport.parkNanos(millis * 1_000_000);
     }
   }
 }
