@@ -81,7 +81,9 @@ export class Camera {
    * @param {number} factor
    */
   drag(from, to, factor) {
-    this.aim(this.moved({ ...this.pose, turns: this.target.turns }, from, to, factor), 0);
+    // A drag catches a glide where it is, but must not leave a zoom just short of its end.
+    const held = this.pose.scale === this.target.scale ? this.pose : this.target;
+    this.aim(this.moved({ ...held, turns: this.target.turns }, from, to, factor), 0);
   }
 
   /** @param {Point} offset how far the page slides on the screen */
@@ -106,7 +108,7 @@ export class Camera {
     const next = {
       x: ease(pose.x, target.x),
       y: ease(pose.y, target.y),
-      scale: 1 / ease(1 / pose.scale, 1 / target.scale),
+      scale: pose.scale === target.scale ? pose.scale : 1 / ease(1 / pose.scale, 1 / target.scale),
       turns: ease(pose.turns, target.turns),
     };
     const distance =

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
-/** The examples of docs/library.md compile and run, as they are printed there. */
+/** The examples of the README and docs/library.md compile as printed, and the first runs. */
 class LibraryManualTest extends ServedTest {
   @Test
   void theExamplesRun() throws Exception {
